@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs"
 import { join, posix } from "node:path"
+import { cached, type Read } from "./compile-cache"
 import { codeBytesOf } from "./optimiser/image"
 import { optimise } from "./optimiser/optimise"
 import { packageRoot } from "./package-root"
@@ -31,17 +32,24 @@ interface Compiler {
   }
 }
 
-/**
- * Compiles in memory, writing nothing. `entry` and the keys of `generated` are paths from the package's root, and a
- * generated source takes the place of any file of that name.
- */
-export function compile(entry: string, generated: Record<string, string> = {}): Program {
+/** Goes up whenever `runCompiler` would give another result for the same job and files. */
+const RESULT_FORMAT = 1
+
+const fromRoot = (path: string): string => posix.resolve("/", path).slice(1)
+
+/** All that the compiler is given besides the package's files, and so the key to its cached result. */
+interface Job {
+  entry: string
+  generated: Record<string, string>
+  settings: object
+}
+
+function runCompiler({ entry, generated, settings }: Job, readFile: Read): Omit<Program, "codeBytes"> {
   const compiler = loadToolchain().compiler() as Compiler
-  const config = compiler.resolveBuildConfig({ hwInfo: { "@name": "polekit" } })
+  const config = compiler.resolveBuildConfig(settings)
   const sources = { ...compiler.preludeFiles(config), ...generated }
-  const fromRoot = (path: string): string => posix.resolve("/", path).slice(1)
-  const result = compiler.compileWithHost(entry, {
-    read: (path: string) => sources[fromRoot(path)] ?? readFileSync(join(packageRoot, fromRoot(path)), "utf8"),
+  const { success, diagnostics, binary, dbg } = compiler.compileWithHost(entry, {
+    read: (path: string) => sources[fromRoot(path)] ?? readFile(fromRoot(path)),
     resolvePath: (path: string) => `/${fromRoot(path)}`,
     relativePath: fromRoot,
     getConfig: () => config,
@@ -51,8 +59,21 @@ export function compile(entry: string, generated: Record<string, string> = {}): 
     log: () => {},
     error: () => {},
   })
-  if (!result.success) throw new Error(result.diagnostics.map(({ formatted }) => formatted).join("\n"))
-  const { dbg } = result
-  const bytecode = optimise(result.binary)
-  return { bytecode, codeBytes: codeBytesOf(bytecode), functions: dbg.functions, sources: dbg.sources }
+  if (!success) throw new Error(diagnostics.map(({ formatted }) => formatted).join("\n"))
+  return { bytecode: binary, functions: dbg.functions, sources: dbg.sources }
+}
+
+/**
+ * Writes nothing but the cache. `entry` and the keys of `generated` are paths from the package's root, and a generated
+ * source takes the place of any file of that name.
+ */
+export function compile(entry: string, generated: Record<string, string> = {}): Program {
+  const job = { entry, generated, settings: { hwInfo: { "@name": "polekit" } } }
+  const compiled = cached(
+    [RESULT_FORMAT, loadToolchain().version, job],
+    path => readFileSync(join(packageRoot, path), "utf8"),
+    read => runCompiler(job, read),
+  )
+  const bytecode = optimise(compiled.bytecode)
+  return { ...compiled, bytecode, codeBytes: codeBytesOf(bytecode) }
 }

@@ -1,5 +1,5 @@
-import { homedir } from "node:os"
 import { join, posix } from "node:path"
+import { cacheFolder } from "./cache-folder"
 import { startProgress } from "./progress"
 import { MOST_IMAGE_BYTES, overLimit, readWhole } from "./read-whole"
 import { systemReason, UserError } from "./user-error"
@@ -16,14 +16,6 @@ export interface Download {
 
 /** How long a server may say nothing. */
 const PATIENCE_MS = 30_000
-
-function cacheFolder(): string {
-  const { POLEKIT_CACHE, LOCALAPPDATA, XDG_CACHE_HOME } = process.env
-  if (POLEKIT_CACHE) return POLEKIT_CACHE
-  if (process.platform === "win32") return join(LOCALAPPDATA || join(homedir(), "AppData", "Local"), "polekit", "Cache")
-  if (process.platform === "darwin") return join(homedir(), "Library", "Caches", "polekit")
-  return join(XDG_CACHE_HOME || join(homedir(), ".cache"), "polekit")
-}
 
 /** A file that is missing, or was damaged on the disk, is fetched again. */
 function readCached(path: string, { check }: Download): Uint8Array | undefined {

@@ -1,25 +1,43 @@
-// @devicescript/cli exports only its command line. Its compiler and VM are modules inside the same bundle, so the
-// bundle is evaluated here with a line added that hands them out. This is why its version is pinned exactly.
+// @devicescript/cli exports only its command line. Its compiler and VM are self-contained modules inside the same
+// 28 MB bundle, so each is cut out and evaluated by itself. This is why its version is pinned exactly.
 import { readFileSync } from "node:fs"
 import { createRequire } from "node:module"
 import { dirname } from "node:path"
 import { compileFunction } from "node:vm"
 
 interface Toolchain {
+  version: string
   compiler(): unknown
   vm(): unknown
 }
 
-const EXPORTS = "\nreturn { compiler: require_devicescript_compiler_node, vm: require_devicescript_vm }"
+type Definition = (exports: object, module: { exports: object }) => void
 
-let toolchain: Toolchain | undefined
+const require = createRequire(import.meta.url)
+const modules = new Map<string, object>()
+
+function evaluate(name: string): object {
+  const path = require.resolve("@devicescript/cli/built/devicescript-cli.cjs")
+  const bundle = readFileSync(path)
+  const opening = `\nvar require_${name} = __commonJS({`
+  const start = bundle.indexOf(opening) + opening.length
+  const source = `return {${bundle.toString("utf8", start, bundle.indexOf("\n});\n", start))}}`
+  const open = compileFunction(source, ["require", "__filename", "__dirname"], { filename: path })
+  const [define] = Object.values<Definition>(open(createRequire(path), path, dirname(path)))
+  const module = { exports: {} }
+  define(module.exports, module)
+  return module.exports
+}
+
+function load(name: string): unknown {
+  if (!modules.has(name)) modules.set(name, evaluate(name))
+  return modules.get(name)
+}
 
 export function loadToolchain(): Toolchain {
-  if (toolchain) return toolchain
-  const path = createRequire(import.meta.url).resolve("@devicescript/cli/built/devicescript-cli.cjs")
-  const parameters = ["require", "module", "exports", "__filename", "__dirname"]
-  const evaluate = compileFunction(readFileSync(path, "utf8") + EXPORTS, parameters, { filename: path })
-  const module = { exports: {} }
-  toolchain = evaluate(createRequire(path), module, module.exports, path, dirname(path)) as Toolchain
-  return toolchain
+  return {
+    version: require("@devicescript/cli/package.json").version,
+    compiler: () => load("devicescript_compiler_node"),
+    vm: () => load("devicescript_vm"),
+  }
 }
