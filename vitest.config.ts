@@ -1,14 +1,27 @@
+import { readdirSync, readFileSync } from "node:fs"
+import { availableParallelism } from "node:os"
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
 
+const pathOf = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
+
+const files = readdirSync(pathOf("test"), { recursive: true, encoding: "utf8" })
+  .map(path => `test/${path.replaceAll("\\", "/")}`)
+  // scripts/check-package.sh runs the example, against the installed package.
+  .filter(path => /\.(test|sweep)\.ts$/.test(path) && !path.startsWith("test/package/example/"))
+const mocksModules = (path: string): boolean => readFileSync(pathOf(path), "utf8").includes("vi.mock(")
+
 export default defineConfig({
-  resolve: {
-    alias: { "@devicescript/core": fileURLToPath(new URL("sim/devicescript/core.ts", import.meta.url)) },
-  },
+  resolve: { alias: { "@devicescript/core": pathOf("sim/devicescript/core.ts") } },
   test: {
-    include: ["test/**/*.test.ts"],
-    // scripts/check-package.sh runs this one, against the installed package.
-    exclude: ["test/package/example/**"],
+    // Loading the sources takes longer than most files' tests, so only a file that mocks a module gets its own copy.
+    projects: [
+      { extends: true, test: { name: "shared", include: files.filter(path => !mocksModules(path)), isolate: false } },
+      { extends: true, test: { name: "isolated", include: files.filter(mocksModules) } },
+    ],
+    maxWorkers: availableParallelism(),
+    setupFiles: "test/support/leave-no-trace.ts",
+    env: { POLEKIT_CACHE: pathOf("node_modules/.cache/polekit") },
     // Only there to end a hang: some tests compile the firmware or start other programs.
     testTimeout: 120_000,
     hookTimeout: 120_000,
