@@ -15,6 +15,11 @@ export interface Program {
   sources: { path: string; length: number; text?: string }[]
 }
 
+export interface CompileOptions {
+  /** False leaves the bytecode as DeviceScript's compiler made it. */
+  readonly optimise?: boolean
+}
+
 /** The VM's program counter has 16 bits. */
 export const CODE_LIMIT = 64 * 1024
 
@@ -67,13 +72,13 @@ function runCompiler({ entry, generated, settings }: Job, readFile: Read): Omit<
  * Writes nothing but the cache. `entry` and the keys of `generated` are paths from the package's root, and a generated
  * source takes the place of any file of that name.
  */
-export function compile(entry: string, generated: Record<string, string> = {}): Program {
+export function compile(entry: string, generated: Record<string, string> = {}, options: CompileOptions = {}): Program {
   const job = { entry, generated, settings: { hwInfo: { "@name": "polekit" } } }
   const compiled = cached(
     [RESULT_FORMAT, loadToolchain().version, job],
     path => readFileSync(join(packageRoot, path), "utf8"),
     read => runCompiler(job, read),
   )
-  const bytecode = optimise(compiled.bytecode)
+  const bytecode = options.optimise === false ? compiled.bytecode : optimise(compiled.bytecode)
   return { ...compiled, bytecode, codeBytes: codeBytesOf(bytecode) }
 }

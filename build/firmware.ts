@@ -1,7 +1,7 @@
 import type { Board } from "../boards/board"
 import type { Wiring } from "../src/drivers/wiring"
 import type { Configuration } from "../src/firmware/configuration"
-import { compile, type Program } from "./compile"
+import { type CompileOptions, compile, type Program } from "./compile"
 import { wantedFamilies } from "./families"
 import { includedSource } from "./included"
 import { fits, tooLarge } from "./sizes"
@@ -47,7 +47,10 @@ export interface Firmware extends Program {
 }
 
 /** Holds the families that devs.json lists, or else as many of the usual ones as fit. */
-export function compileFirmware({ board, configuration }: { board: Board; configuration: Configuration }): Firmware {
+export function compileFirmware(
+  { board, configuration }: { board: Board; configuration: Configuration },
+  options?: CompileOptions,
+): Firmware {
   const [own, ...others] = wantedFamilies(configuration.unit.profile, configuration.families)
   const needed = new Set([own, ...switchedFamilies(configuration.switches)])
   const wanted = [...new Set([...needed, ...others])]
@@ -57,7 +60,7 @@ export function compileFirmware({ board, configuration }: { board: Board; config
       [GENERATED_CONFIGURATION]: configurationSource(configuration),
       [GENERATED_INCLUDED]: includedSource(families, configuration),
     }
-    return { ...compile(FIRMWARE_ENTRY, generated), generated, families, leftOut: wanted.slice(count) }
+    return { ...compile(FIRMWARE_ENTRY, generated, options), generated, families, leftOut: wanted.slice(count) }
   }
 
   const whole = withFirst(wanted.length)

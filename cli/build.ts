@@ -4,6 +4,7 @@ import { systemReason, UserError } from "../build/user-error"
 import { writeWhole } from "../build/write-whole"
 import { say } from "../sim/views/messages"
 import { parseArguments } from "./arguments"
+import { OPTIMISER_FLAGS } from "./optimiser-flags"
 import { BUILD_FLAGS, buildImage, buildProgram, chooseUnit, DEFAULT_CONFIG } from "./unit-to-build"
 
 const USAGE = {
@@ -11,6 +12,7 @@ const USAGE = {
   summary: "Makes one file to flash from devs.json: a UF2 for a Pico, or a whole-flash image for an ESP32.",
   flags: {
     ...BUILD_FLAGS,
+    ...OPTIMISER_FLAGS,
     "program-only": { help: "write only the bytecode, which needs no runtime" },
     out: { value: "FILE", help: "where to write it (default: a file named after the board, in this folder)" },
   },
@@ -42,7 +44,8 @@ export async function run(args: string[]): Promise<void> {
     throw new UserError(`${out} is an input of this build. Give --out another name.`)
   }
 
-  const bytes = programOnly ? buildProgram(unit).bytecode : await buildImage(unit, flags.runtime)
+  const options = { optimise: !flags["no-optimise"] }
+  const bytes = programOnly ? buildProgram(unit, options).bytecode : await buildImage(unit, flags.runtime, options)
   try {
     writeWhole(out, bytes)
   } catch (error) {

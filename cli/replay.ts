@@ -5,6 +5,7 @@ import { play } from "../sim/play"
 import { parseArguments } from "./arguments"
 import { EMULATOR_FLAGS } from "./emulator-flags"
 import { INPUT_FLAGS, openInput, readChunks } from "./input"
+import { OPTIMISER_FLAGS } from "./optimiser-flags"
 import { replayBatch } from "./replay-batch"
 import { jsonOutput, pictureOutput } from "./replay-output"
 import { UNIT_FLAGS, unitOptions } from "./unit-flags"
@@ -25,6 +26,7 @@ const USAGE = {
     batch: { help: "read one JSON case a line, and print one snapshot for each" },
     config: { value: "FILE", help: "the devs.json that wires the rp2040 engine (default: a Pico with a parallel LCD)" },
     ...EMULATOR_FLAGS,
+    ...OPTIMISER_FLAGS,
   },
   examples: [
     "printf 'TOTAL 4.20' | polekit replay",
@@ -56,7 +58,10 @@ export async function run(args: string[]): Promise<void> {
   const { config, runtime, bootrom } = flags
   if ((config ?? runtime ?? bootrom) && flags.engine !== "rp2040")
     throw new UserError("--config, --runtime and --bootrom are for the emulated board: add --engine rp2040.")
-  const engine = await openEngine(flags.engine ?? DEFAULT_ENGINE, { config, runtime, bootrom })
+  const optimise = !flags["no-optimise"]
+  if (!optimise && (flags.engine ?? DEFAULT_ENGINE) === "core")
+    throw new UserError("--no-optimise is for bytecode, and the core engine runs none: add --engine vm or rp2040.")
+  const engine = await openEngine(flags.engine ?? DEFAULT_ENGINE, { config, runtime, bootrom, optimise })
   if (flags.batch) return replayBatch(engine, readChunks(operands[0]), options)
 
   const input = await openInput(operands[0], flags)

@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs"
 import type { Board } from "../boards/board"
 import { BOARDS } from "../boards/catalogue"
-import type { Program } from "../build/compile"
+import type { CompileOptions, Program } from "../build/compile"
 import { loadConfiguration, type ResolvedConfiguration, resolveConfiguration } from "../build/configuration"
 import { compileFirmware } from "../build/firmware"
 import { heapNotice } from "../build/free-heap"
@@ -39,8 +39,8 @@ export function chooseUnit(flags: { config?: string; board?: string }): Resolved
 }
 
 /** Compiles the unit's firmware, and says what it is and what to beware of. */
-export function buildProgram(unit: ResolvedConfiguration): Program {
-  const program = compileFirmware(unit)
+export function buildProgram(unit: ResolvedConfiguration, options?: CompileOptions): Program {
+  const program = compileFirmware(unit, options)
   const { board, panel, line, configuration } = unit
   const parts = `${board.name}, ${panel}, UART on ${configuration.wiring.uart.bus.toUpperCase()}`
   const rate = configuration.unit.autoBaud ? "an automatic baud rate" : `${line.baud} ${line.format}`
@@ -51,10 +51,17 @@ export function buildProgram(unit: ResolvedConfiguration): Program {
     warn(`Note: there is no room for ${program.leftOut.join(", ")}. "families" in devs.json chooses others.`)
   }
   for (const notice of [heapNotice(configuration), speedNotice(unit)]) if (notice) warn(notice)
+  if (options?.optimise === false) {
+    warn("Note: without the optimiser the unit is slower, so it may lose bytes at a rate that is otherwise safe.")
+  }
   return program
 }
 
-export async function buildImage(unit: ResolvedConfiguration, runtimePath?: string): Promise<Uint8Array> {
+export async function buildImage(
+  unit: ResolvedConfiguration,
+  runtimePath?: string,
+  options?: CompileOptions,
+): Promise<Uint8Array> {
   const runtime = await loadRuntime(unit.board, runtimePath)
-  return makeImage(unit.board, runtime, buildProgram(unit))
+  return makeImage(unit.board, runtime, buildProgram(unit, options))
 }

@@ -1,11 +1,12 @@
+import type { CompileOptions } from "../../build/compile"
 import { suggest } from "../../build/suggest"
 import { UserError } from "../../build/user-error"
 import { powerOnDesktop } from "../desktop-core"
 import { displayEngine } from "./display-engine"
 import type { Engine } from "./engine"
 
-/** Paths for an engine that boots a whole image. */
-export interface EngineOptions {
+/** The paths are for an engine that boots a whole image. */
+export interface EngineOptions extends CompileOptions {
   config?: string
   runtime?: string
   bootrom?: string
@@ -14,7 +15,7 @@ export interface EngineOptions {
 // An engine that needs the compiler is loaded only when it is asked for.
 const ENGINES: Record<string, (options: EngineOptions) => Promise<Engine>> = {
   core: async () => displayEngine(powerOnDesktop),
-  vm: async () => displayEngine(await (await import("./vm/vm-core")).loadVmCore()),
+  vm: async options => displayEngine(await (await import("./vm/vm-core")).loadVmCore(options)),
   rp2040: async options => (await import("./rp2040/rp2040-engine")).openRp2040Engine(options),
 }
 

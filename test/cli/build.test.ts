@@ -2,6 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, test } from "vitest"
 import { inspectImage } from "../../build/inspect-image"
+import { codeBytesOf } from "../../build/optimiser/image"
+import { optimise } from "../../build/optimiser/optimise"
 import { standInRuntime } from "../build/stand-in-runtime"
 import { expectRefusal, polekit } from "../support/polekit"
 import { scratchFolder } from "../support/scratch"
@@ -34,6 +36,15 @@ test("--program-only needs neither a runtime nor a devs.json", () => {
   const { stderr } = polekit(["build", "--program-only", "--out", "new/unit.devs"], { cwd })
   expect(stderr).toContain("this folder has no devs.json")
   expect(readFileSync(join(cwd, "new/unit.devs")).toString("latin1", 0, 4)).toBe("DevS")
+})
+
+test("--no-optimise leaves the optimiser's work undone, and leaves out the families that then pass 64 KB", () => {
+  const cwd = folderWith({ "devs.json": '{ "profile": "auto" }' })
+  const { stderr } = polekit(["build", "--program-only", "--no-optimise", "--out", "unit.devs"], { cwd })
+  expect(stderr).toMatch(/no room for .*ibm.*without the optimiser the unit is slower/s)
+  const bytecode = readFileSync(join(cwd, "unit.devs"))
+  expect(codeBytesOf(bytecode)).toBeLessThanOrEqual(65_536)
+  expect(codeBytesOf(optimise(bytecode))).toBeLessThan(0.95 * codeBytesOf(bytecode))
 })
 
 test.each([

@@ -112,6 +112,7 @@ describe("--batch", () => {
 test.each([
   [["--profile", "cd7220-escpso"], /Unknown profile "cd7220-escpso"\. Did you mean "cd7220-escpos"\?/],
   [["--engine", "cor"], /Unknown engine "cor"\. Did you mean "core"\?/],
+  [["--no-optimise"], /the core engine runs none: add --engine vm or rp2040/],
   [["no-such.bin"], /Cannot read "no-such\.bin": no such file/],
   [["--batch", "no-such.jsonl"], /Cannot read "no-such\.jsonl": no such file/],
   [["--batch"], /The batch is empty/],
@@ -121,4 +122,9 @@ test.each([
   const run = polekit(["replay", ...args], { cwd: scratchFolder() })
   expectRefusal(run, message)
   expect(run.stdout).toBe("")
+})
+
+test("--no-optimise shows the same on the vm engine", () => {
+  const { stdout } = polekit(["replay", "--engine", "vm", "--no-optimise", "--json"], { input: "\x1bQATOTAL 4.20\r" })
+  expect(JSON.parse(stdout).lines).toEqual(["TOTAL 4.20".padEnd(20), BLANK])
 })

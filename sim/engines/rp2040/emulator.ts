@@ -1,6 +1,6 @@
 import type { Board } from "../../../boards/board"
 import { rp2040 } from "../../../boards/chips"
-import type { Program } from "../../../build/compile"
+import type { CompileOptions, Program } from "../../../build/compile"
 import { compileFirmware } from "../../../build/firmware"
 import { makeImage } from "../../../build/image"
 import { loadRuntime } from "../../../build/runtime"
@@ -35,9 +35,9 @@ export class Emulator {
   }
 
   /** Flashes the Pico with the image that `polekit build` makes, and returns the program in it. */
-  flash(configuration: Configuration): Program {
-    const key = JSON.stringify(configuration)
-    const program = this.programs.get(key) ?? compileFirmware({ board: this.board, configuration })
+  flash(configuration: Configuration, options?: CompileOptions): Program {
+    const key = JSON.stringify([configuration, options])
+    const program = this.programs.get(key) ?? compileFirmware({ board: this.board, configuration }, options)
     this.programs.set(key, program)
     this.pico.flash(makeImage(this.board, this.runtime, program))
     return program

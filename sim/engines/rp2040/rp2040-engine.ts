@@ -1,3 +1,4 @@
+import type { CompileOptions } from "../../../build/compile"
 import { loadConfiguration, type ResolvedConfiguration, resolveConfiguration } from "../../../build/configuration"
 import type { Configuration, PrinterPort } from "../../../src/firmware/configuration"
 import { Display } from "../../display"
@@ -47,7 +48,11 @@ function runningUnit(pico: Pico, configuration: Configuration): RunningUnit {
 }
 
 /** `config` is a devs.json, which gives the wiring and the line settings. */
-export async function openRp2040Engine({ config, ...files }: EmulatorFiles & { config?: string }): Promise<Engine> {
+export async function openRp2040Engine({
+  config,
+  optimise,
+  ...files
+}: EmulatorFiles & CompileOptions & { config?: string }): Promise<Engine> {
   const describe = (doubleSided: boolean): ResolvedConfiguration =>
     config ? loadConfiguration(config) : resolveConfiguration({ doubleSided })
   const emulator = await Emulator.open(describe(false).board, files)
@@ -66,7 +71,7 @@ export async function openRp2040Engine({ config, ...files }: EmulatorFiles & { c
         wiring,
         printer,
       }
-      emulator.flash(configuration)
+      emulator.flash(configuration, { optimise })
       return runningUnit(emulator.pico, configuration)
     },
   }

@@ -1,4 +1,4 @@
-import { compile } from "../../../build/compile"
+import { type CompileOptions, compile } from "../../../build/compile"
 import { Buffer as CoreBuffer } from "../../../src/core/bytes"
 import type { PowerOn, UnitState } from "../../core-link"
 import { Machine } from "./machine"
@@ -15,8 +15,8 @@ export interface Vm {
 }
 
 /** Compiles the core and loads a VM for it. `sources` take the place of files, by their paths from the package's root. */
-export async function loadVm(sources?: Record<string, string>): Promise<Vm> {
-  const { bytecode } = compile("sim/engines/vm/program.ts", sources)
+export async function loadVm(sources?: Record<string, string>, compileOptions?: CompileOptions): Promise<Vm> {
+  const { bytecode } = compile("sim/engines/vm/program.ts", sources, compileOptions)
   const machine = await Machine.load()
   const ask = (request: Request, argument: Uint8Array = new Uint8Array()): Uint8Array[] =>
     machine.ask(Buffer.concat([Uint8Array.of(request), argument]))
@@ -43,6 +43,6 @@ export async function loadVm(sources?: Record<string, string>): Promise<Vm> {
   return { powerOn, liveHeapBytes: () => machine.liveHeapBytes(Uint8Array.of(Request.Settings)) }
 }
 
-export async function loadVmCore(): Promise<PowerOn> {
-  return (await loadVm()).powerOn
+export async function loadVmCore(options?: CompileOptions): Promise<PowerOn> {
+  return (await loadVm({}, options)).powerOn
 }
