@@ -57,8 +57,7 @@ export function soak(vm: Vm, unit: UnitStart, totalBytes: number): Reading[] {
   })
 }
 
-/** A unit keeps the text of each row's last marquee, which lifts single readings. A leak lifts the least of them too. */
+/** By how many bytes the last reading is above the first. */
 export function growthOf(readings: Reading[]): number {
-  const bytes = readings.map(({ liveHeapBytes }) => liveHeapBytes)
-  return Math.min(...bytes.slice(READINGS / 2)) - Math.min(...bytes.slice(0, READINGS / 2))
+  return readings[readings.length - 1].liveHeapBytes - readings[0].liveHeapBytes
 }

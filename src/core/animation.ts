@@ -1,3 +1,5 @@
+import type { Buffer } from "./bytes"
+
 /** Something drawn afresh at even steps of time. Each step is drawn from its number alone, so any can be skipped. */
 export interface Animation {
   elapsedMs: number
@@ -7,6 +9,8 @@ export interface Animation {
   /** One that does not repeat comes to rest on step `stepCount`. */
   readonly repeats: boolean
   readonly draw: (step: number) => void
+  /** The codes of the text that moves, if any does. */
+  message?: Buffer
 }
 
 /** DeviceScript's `%` is for 32-bit integers, which 25 days of milliseconds outgrow. */

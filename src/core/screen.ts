@@ -52,8 +52,6 @@ export interface Screen extends Picture {
   readonly windows: Buffer
   /** What moves on each row. */
   readonly animations: (Animation | undefined)[]
-  /** The text that last moved on each row. */
-  readonly messages: Buffer[]
   readonly font: Font
   /** The cells as they were just before the last clear. `hasErased` is set then, and whoever uses them resets it. */
   readonly erasedCells: Buffer
@@ -64,7 +62,6 @@ export function createScreen(font: Font): Screen {
   const parts = {
     windows: Buffer.alloc(WINDOW_COUNT * WINDOW_SIZE),
     animations: [] as Animation[],
-    messages: [] as Buffer[],
     font,
     erasedCells: createCells(),
     hasErased: false,

@@ -19,10 +19,11 @@ export function startMarquee(
   stepMs = MARQUEE_STEP_MS,
   rightward = false,
 ): void {
-  screen.messages[row] = message
-  screen.animations[row] = startAnimation(stepMs, message.length + COLUMNS, repeats, step =>
+  const animation = startAnimation(stepMs, message.length + COLUMNS, repeats, step =>
     drawAt(screen, row, message, rightward ? step - message.length : COLUMNS - step),
   )
+  animation.message = message
+  screen.animations[row] = animation
 }
 
 /** Each part in turn slides into the middle of a blank row and rests there. */
@@ -41,12 +42,13 @@ export function startSlides(
     start = end + 1
   }
   const partSteps = COLUMNS + RESTING_STEPS
-  screen.messages[row] = message
-  screen.animations[row] = startAnimation(stepMs, parts.length * partSteps, true, step => {
+  const animation = startAnimation(stepMs, parts.length * partSteps, true, step => {
     const part = parts[Math.floor(step / partSteps)]
     const distance = Math.max(0, COLUMNS - (step % partSteps))
     drawAt(screen, row, part, ((COLUMNS - part.length) >> 1) + (rightward ? -distance : distance))
   })
+  animation.message = message
+  screen.animations[row] = animation
 }
 
 /** The column of the text's first character may lie off the row. */

@@ -50,7 +50,7 @@ function isInUse(unit: Unit, code: number): boolean {
   if (length > 0 && args.indexOf(code, 0, length) >= 0) return true
   for (const screen of unit.screens) {
     if (screen.cells.indexOf(code, CODES, CODES + CELL_COUNT) >= 0) return true
-    for (let row = 0; row < ROWS; row++) if (screen.animations[row] && holds(screen.messages[row], code)) return true
+    for (let row = 0; row < ROWS; row++) if (holds(screen.animations[row]?.message, code)) return true
   }
   return false
 }
