@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { availableParallelism } from "node:os"
 import { fileURLToPath } from "node:url"
-import { defineConfig } from "vitest/config"
+import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config"
 
 const pathOf = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
 
@@ -11,19 +11,25 @@ const files = readdirSync(pathOf("test"), { recursive: true, encoding: "utf8" })
   .filter(path => /\.(test|sweep)\.ts$/.test(path) && !path.startsWith("test/package/example/"))
 const mocksModules = (path: string): boolean => readFileSync(pathOf(path), "utf8").includes("vi.mock(")
 
-export default defineConfig({
+const project = (name: string, isolate: boolean): TestProjectInlineConfiguration => ({
   resolve: { alias: { "@devicescript/core": pathOf("sim/devicescript/core.ts") } },
   test: {
-    // Loading the sources takes longer than most files' tests, so only a file that mocks a module gets its own copy.
-    projects: [
-      { extends: true, test: { name: "shared", include: files.filter(path => !mocksModules(path)), isolate: false } },
-      { extends: true, test: { name: "isolated", include: files.filter(mocksModules) } },
-    ],
-    maxWorkers: availableParallelism(),
+    name,
+    isolate,
+    include: files.filter(path => mocksModules(path) === isolate),
     setupFiles: "test/support/leave-no-trace.ts",
-    env: { POLEKIT_CACHE: pathOf("node_modules/.cache/polekit") },
+    // No test speaks TLS, and extra certificates would treble the time that each program takes to start Node.
+    env: { POLEKIT_CACHE: pathOf("node_modules/.cache/polekit"), NODE_EXTRA_CA_CERTS: "" },
     // Only there to end a hang: some tests compile the firmware or start other programs.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+  },
+})
+
+export default defineConfig({
+  test: {
+    // Loading the sources takes longer than most files' tests, so only a file that mocks a module gets its own copy.
+    projects: [project("shared", false), project("isolated", true)],
+    maxWorkers: availableParallelism(),
   },
 })

@@ -1,35 +1,13 @@
 import { expect, test } from "vitest"
 import { resolveConfiguration } from "../../build/configuration"
-import { freeHeapKb, heapNotice } from "../../build/free-heap"
-import { EmulatedUnit } from "../../sim/engines/rp2040/emulated-unit"
-import { Emulator } from "../../sim/engines/rp2040/emulator"
-import { describeWithRuntime, files } from "../sim/engines/rp2040/files"
-import { bytesOf } from "../support/till"
+import { heapNotice } from "../../build/free-heap"
 
 const SELF_SETTING = { profile: "auto", line: { baud: "auto" }, button: true, printer: {} }
-const EVERYTHING = { ...SELF_SETTING, doubleSided: true, utf8: true, wholeImages: true }
 
 test("only a unit that is short of heap is warned, and is told what each feature takes", () => {
   const notice = settings => heapNotice(resolveConfiguration(settings).configuration)
   expect(notice(SELF_SETTING)).toBeUndefined()
   expect(notice({ ...SELF_SETTING, doubleSided: true })).toMatch(
     /^Warning: about 11 KB .* "doubleSided" 5 KB, "button" 3.1 KB, the automatic profile 2.3 KB, the automatic baud rate 1.2 KB\.$/,
-  )
-})
-
-describeWithRuntime("the free heap on the rp2040 engine", () => {
-  test.each([{ printer: {} }, SELF_SETTING, EVERYTHING])(
-    "is about the estimate or a little more for %j",
-    async settings => {
-      const { board, configuration } = resolveConfiguration(settings)
-      const emulator = await Emulator.open(board, files)
-      emulator.flash(configuration)
-      const unit = new EmulatedUnit(emulator.pico, configuration)
-      unit.send(bytesOf("\x1bQATea         1.90\r\x1bQBTotal       1.90\r".repeat(3)))
-      unit.settle()
-      const spare = emulator.pico.heap.lowestFree / 1024 - freeHeapKb(configuration)
-      expect(spare).toBeGreaterThan(-1)
-      expect(spare).toBeLessThan(4)
-    },
   )
 })

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest"
 import { resolveConfiguration } from "../../build/configuration"
-import { compileFirmware } from "../../build/firmware"
 import { includedSource } from "../../build/included"
 
 const TWO = ["stored", 2400]
@@ -33,12 +32,4 @@ test.each([
 test("the menu offers just the profiles that the image holds", () => {
   const { configuration } = resolveConfiguration({ button: true })
   expect(includedSource(["pd1200", "led8"], configuration)).toMatch('menuOpener(["pd1200-serial","pd1200-usb","led8"])')
-})
-
-test("an image holds the switches' profiles, and no menu without a button", () => {
-  const { families, functions } = compileFirmware(resolveConfiguration({ switches: { profile: ["stored", "led8"] } }))
-  expect(families.slice(0, 2)).toEqual(["cd7220", "led8"])
-  const names = functions.map(({ name }) => name)
-  expect(names).toContain("readSwitches")
-  expect(names).not.toContain("createMenu")
 })

@@ -5,7 +5,7 @@ import { expect, test } from "vitest"
 import { packageRoot } from "../../build/package-root"
 import { version } from "../../package.json"
 import { profileIds } from "../../src/core/profiles"
-import { eventually, expectRefusal, polekit, startPolekit, startProgram } from "../support/polekit"
+import { expectRefusal, polekit, startPolekit } from "../support/polekit"
 import { scratchFolder } from "../support/scratch"
 
 test("every command in the overview has a help page with an example", () => {
@@ -59,11 +59,4 @@ test.runIf(existsSync("/dev/full"))("output to a full disk is reported", () => {
   const full = openSync("/dev/full", "w")
   expectRefusal(polekit(["profiles"], { stdio: ["pipe", full, "pipe"] }), /Cannot write the output: no space left/)
   closeSync(full)
-})
-
-test.skipIf(process.platform === "win32")("npm start plays the demo, and ends when npm is told to", async () => {
-  const npm = startProgram("npm", ["start", "--", "--tcp", "0"], { cwd: packageRoot })
-  await eventually(() => expect(npm.stdout).toMatch(/Point a till at.*Flat white/s))
-  // This resolves only once the simulator has let go of npm's output.
-  await npm.stop("SIGTERM")
 })

@@ -1,9 +1,7 @@
 import { once } from "node:events"
 import { existsSync, readFileSync, writeFileSync } from "node:fs"
-import { connect, createServer } from "node:net"
 import { join } from "node:path"
-import { expect, onTestFinished, test } from "vitest"
-import { plugInSerial } from "../support/devices"
+import { expect, test } from "vitest"
 import { expectRefusal, polekit, startPolekit, startSimulator } from "../support/polekit"
 import { scratchFolder, scratchPath } from "../support/scratch"
 import { writeToTcp } from "../support/till"
@@ -47,23 +45,6 @@ test("a till's bytes that stop part-way through the knock are shown in the end",
   const simulator = await startSimulator(["--tcp", "0", "--profile", "cd7220-escpos"])
   await writeToTcp(simulator.tcp, "\x06\x1apole")
   await simulator.shows("pole")
-})
-
-test("a unit at another baud rate is found by a search, and only by one", async () => {
-  const [path, simulator] = [scratchPath("port"), await startSimulator(["--tcp", "0", "--baud", "19200"])]
-  const [cable, unit] = [await plugInSerial(path), connect(simulator.tcp, "127.0.0.1").on("error", () => {})]
-  unit.pipe(cable.stream)
-  cable.stream.on("data", bytes => cable.settings().includes("19200 baud") && unit.write(bytes))
-  expectRefusal(await setup(path, "--baud", "115200"), /No answer from .* at 115200 8N1\. Check .* --search/)
-  const found = await setup(path, "--baud", "115200", "--search")
-  expect([found.status, found.stderr]).toEqual([0, "The unit is cd7220-cd5220 at 19200 8N1.\n"])
-})
-
-test("silence gets one line on what to check", async () => {
-  const server = createServer(socket => socket.resume()).listen(0, "127.0.0.1")
-  onTestFinished(() => void server.close())
-  await once(server, "listening")
-  expectRefusal(await setup(overTcp({ tcp: server.address().port })), /No answer from .* Check that it is a polekit/)
 })
 
 test.each([

@@ -15,7 +15,8 @@ function printingUnit(flow, devsJson = {}, speed = 1) {
 }
 
 async function expectPrinted({ rig, printer, glass, until, wait }, data) {
-  await until(() => printer.received.length + rig.lostBytes >= job(data).length)
+  const { length } = job(data)
+  await until(() => printer.received.length + rig.lostBytes >= length)
   await wait(200)
   expect(rig.lostBytes).toBe(0)
   expect(printer.received).toEqual(job(data))

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest"
+import { untilGlass } from "../support/glass"
 import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 import { enter } from "./button"
 
@@ -10,7 +11,7 @@ async function withBusyPrinter(printer, others = {}) {
   unit.till.overshoot = 16
   unit.printer.setBusy(true)
   await unit.wait(50)
-  const shows = upper => unit.until(() => unit.glass.lines()[0].trim() === upper).then(() => unit.wait(100))
+  const shows = upper => untilGlass(unit, ([line]) => line.trim() === upper).then(() => unit.wait(100))
   return { ...unit, shows }
 }
 
@@ -103,7 +104,7 @@ test("the menu has the count of every stall", async () => {
   await unit.wait(300)
   unit.printer.setBusy(false)
   await enter(unit, 8)
-  await unit.until(() => unit.glass.lines()[0].startsWith("Unprinted"))
+  await untilGlass(unit, ([upper]) => upper.startsWith("Unprinted"))
   await unit.wait(100)
   expect(Number(unit.glass.lines()[0].slice(9))).toBe(2 * LONG.length - unit.printer.received.length)
 })

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest"
+import { untilGlass } from "../support/glass"
 import { bytes, padded, plugIn, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 import { enter } from "./button"
 
@@ -189,7 +190,7 @@ test("the menu counts the resets", async () => {
     await unit.wait(400)
   }
   await enter(unit, 8)
-  await unit.until(() => unit.glass.lines()[1].startsWith("Resets 2 Bugs 0"))
+  await untilGlass(unit, ([, lower]) => lower.startsWith("Resets 2 Bugs 0"))
 })
 
 test("a panel heals behind a till that never pauses", async () => {

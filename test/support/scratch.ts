@@ -1,4 +1,4 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs"
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { onTestFinished } from "vitest"
@@ -11,3 +11,9 @@ export function scratchFolder() {
 }
 
 export const scratchPath = name => join(scratchFolder(), name)
+
+export function folderWith(files) {
+  const folder = scratchFolder()
+  for (const [name, contents] of Object.entries(files)) writeFileSync(join(folder, name), contents)
+  return folder
+}

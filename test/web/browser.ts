@@ -1,14 +1,19 @@
 // One Chromium for each test file, and a page of its own for each test.
 import axe from "axe-core"
 import { chromium } from "playwright-core"
-import { afterAll, expect, onTestFinished } from "vitest"
-import { eventually } from "../support/polekit"
+import { expect, onTestFinished } from "vitest"
+import { eventually, startSimulator } from "../support/polekit"
 import { needProgram } from "../support/system-program"
 
 const SCREEN_READER_WORDS = "#announcement[aria-live=polite]"
 
 let launched
-afterAll(async () => (await launched)?.close())
+
+/** For each file's `afterAll`. */
+export async function closeBrowser() {
+  await (await launched)?.close()
+  launched = undefined
+}
 
 export async function openPage(context, url, { prepare = undefined, ...options } = {}) {
   const executablePath = needProgram(context, "chromium", "chromium")
@@ -24,6 +29,11 @@ export async function openPage(context, url, { prepare = undefined, ...options }
   await page.goto(url)
   await page.getByRole("img").first().waitFor()
   return page
+}
+
+export async function openSimulator(context, args = [], options = {}) {
+  const sim = await startSimulator(["--web", "0", "--tcp", "0", ...args])
+  return { sim, page: await openPage(context, sim.web, options) }
 }
 
 export const shows = (page, words) =>

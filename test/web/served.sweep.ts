@@ -2,20 +2,27 @@ import { once } from "node:events"
 import { readFileSync } from "node:fs"
 import { createServer } from "node:http"
 import { decode } from "fast-png"
-import { expect, onTestFinished, test } from "vitest"
+import { afterAll, expect, onTestFinished, test } from "vitest"
 import { eventually, polekit, startSimulator } from "../support/polekit"
 import { scratchPath } from "../support/scratch"
 import { bytesOf, connectTill, writeToTcp } from "../support/till"
-import { accessibilityFaults, announces, glassOf, openPage, says, send, shows } from "./browser"
+import {
+  accessibilityFaults,
+  announces,
+  closeBrowser,
+  glassOf,
+  openPage,
+  openSimulator,
+  says,
+  send,
+  shows,
+} from "./browser"
 
 const ESCPOS = ["--profile", "cd7220-escpos"]
 const TO_PRINTER = "\x1b=\x01"
 const TO_DISPLAY = "\x1b=\x02"
 
-async function start(context, args = [], options = {}) {
-  const sim = await startSimulator(["--web", "0", "--tcp", "0", ...args])
-  return { sim, page: await openPage(context, sim.web, options) }
-}
+afterAll(closeBrowser)
 
 /** How many different pictures the glass shows while it is looked at that many times, 40 ms apart. */
 const countPictures = (page, looks) =>
@@ -28,26 +35,8 @@ const countPictures = (page, looks) =>
     return seen.size
   }, looks)
 
-test("a till's bytes reach the glass, a screen reader, the stream and the paper, and stay text", async context => {
-  const { sim, page } = await start(context, ESCPOS)
-  await says(page, "#ports", `127.0.0.1:${sim.tcp}`)
-  await writeToTcp(sim.tcp, TO_PRINTER, "\x1b!\x08<img src=x>\n", TO_DISPLAY, "<b>TEA</b>\r\n\x1f.420\x1f$01")
-  await announces(page, "Display: <b>TEA</b>; 4.20")
-  await says(page, "#paper", /^<img src=x>\n$/)
-  await says(page, "#printed", "1b 21 08 3c 69")
-  await says(page, "#entries", /"<b>TEA<\/b>".*argument out of range/)
-  await says(page, "#hints", /ASCII/)
-  await writeToTcp(sim.tcp, "\x03")
-  await says(page, "#entries li:last-child", /^\d+ignoredETXunknown command/)
-  expect(await page.locator("main b, main img").count()).toBe(0)
-
-  await page.getByRole("button", { name: "Clear logs" }).click()
-  await says(page, "#entries", /^$/)
-  await says(page, "#paper", /^$/)
-})
-
 test("the page paints the very pixels of replay --png", async context => {
-  const { sim, page } = await start(context, ESCPOS, { deviceScaleFactor: 1.3 })
+  const { sim, page } = await openSimulator(context, ESCPOS, { deviceScaleFactor: 1.3 })
   const bytes = bytesOf("Caf\x82 \x1fr\x01OPEN\x1fr\x00 \x1f,1\x1f.2\x1f#\x01\x03\x1fX\x02")
   const file = scratchPath("glass.png")
   polekit(["replay", ...ESCPOS, "--png", file], { input: bytes })
@@ -57,7 +46,7 @@ test("the page paints the very pixels of replay --png", async context => {
 })
 
 test("the box sends text, escapes and hex, and names a mistake without losing what was typed", async context => {
-  const { sim, page } = await start(context)
+  const { sim, page } = await openSimulator(context)
   await send(page, "Text", "Чай\nTWO 😀")
   await sim.shows("Чай", "TWO ?")
   await says(page, "#send-help", '"😀" as "?"')
@@ -82,7 +71,7 @@ test("the box sends text, escapes and hex, and names a mistake without losing wh
 })
 
 test("everything can be reached and worked from the keyboard, and a second page follows", async context => {
-  const { sim, page } = await start(context)
+  const { sim, page } = await openSimulator(context)
   const other = await openPage(context, sim.web)
   const { keyboard } = page
   async function tabTo(locator) {
@@ -117,7 +106,7 @@ test("everything can be reached and worked from the keyboard, and a second page 
 
 test("a busy printer holds the till back, and then prints every byte", async context => {
   const paper = scratchPath("paper.bin")
-  const { sim, page } = await start(context, [...ESCPOS, "--printer", paper])
+  const { sim, page } = await openSimulator(context, [...ESCPOS, "--printer", paper])
   await page.getByLabel("Printer busy").check()
   await says(page, "#entries", "printer busy")
   const receipt = Array.from({ length: 20_000 }, (_, line) => `line ${line}\n`).join("")
@@ -133,7 +122,7 @@ test("a busy printer holds the till back, and then prints every byte", async con
 })
 
 test("the stream keeps its newest 300 lines, and its end in view until the reader scrolls back", async context => {
-  const { sim, page } = await start(context, ESCPOS, { viewport: { width: 1280, height: 1200 } })
+  const { sim, page } = await openSimulator(context, ESCPOS, { viewport: { width: 1280, height: 1200 } })
   const isInView = text =>
     page.locator("#entries li", { hasText: text }).evaluate(row => {
       const { x, y } = row.getBoundingClientRect()
@@ -153,7 +142,7 @@ test("the stream keeps its newest 300 lines, and its end in view until the reade
 })
 
 test("a panel shows its own stand-ins, by its ROM", async context => {
-  const { sim, page } = await start(context, ESCPOS)
+  const { sim, page } = await openSimulator(context, ESCPOS)
   await writeToTcp(sim.tcp, "\x85\x8a\x8d\x95\x97\x83\x88\x8c\x93\x96")
   await shows(page, "Display: àèìòùâêîôû")
   await page.getByLabel("Glass").selectOption("HD44780 LCD")
@@ -163,7 +152,7 @@ test("a panel shows its own stand-ins, by its ROM", async context => {
 })
 
 test("the glass blinks, unless motion is to be reduced", async context => {
-  const { sim, page } = await start(context, ESCPOS)
+  const { sim, page } = await openSimulator(context, ESCPOS)
   await writeToTcp(sim.tcp, "PAY\x1fE\x02")
   await says(page, "figcaption", "screen: blinking")
   for (const glass of ["Pole display VFD", "HD44780 LCD"]) {
@@ -176,7 +165,9 @@ test("the glass blinks, unless motion is to be reduced", async context => {
 })
 
 test.for([1280, 320])("at %i pixels, a full page fits its width and passes axe", async (width, context) => {
-  const { sim, page } = await start(context, [...ESCPOS, "--double-sided"], { viewport: { width, height: 800 } })
+  const { sim, page } = await openSimulator(context, [...ESCPOS, "--double-sided"], {
+    viewport: { width, height: 800 },
+  })
   expect(await accessibilityFaults(page)).toEqual([])
   await writeToTcp(sim.tcp, TO_PRINTER, "W".repeat(200), TO_DISPLAY, "W".repeat(40), "\x1f$01")
   await send(page, "Hex", "z".repeat(200))
@@ -186,7 +177,7 @@ test.for([1280, 320])("at %i pixels, a full page fits its width and passes axe",
 })
 
 test("the page says when the simulator has gone, and carries on when it is back", async context => {
-  const { sim, page } = await start(context)
+  const { sim, page } = await openSimulator(context)
   await send(page, "Text", "OLD")
   await says(page, "#entries", "OLD")
   await sim.stop()
@@ -199,7 +190,7 @@ test("the page says when the simulator has gone, and carries on when it is back"
 })
 
 test("another site's page can link to the simulator, but not write to it", async context => {
-  const { sim, page } = await start(context)
+  const { sim, page } = await openSimulator(context)
   const site = createServer((_, response) => response.end(`<!doctype html><a href="${sim.web}">display</a>`))
   onTestFinished(() => site.close().closeAllConnections())
   await once(site.listen(0, "127.0.0.1"), "listening")

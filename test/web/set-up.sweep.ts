@@ -1,7 +1,9 @@
-import { expect, test } from "vitest"
+import { afterAll, expect, test } from "vitest"
 import { eventually, startSimulator } from "../support/polekit"
 import { writeToTcp } from "../support/till"
-import { accessibilityFaults, announces, openPage, says } from "./browser"
+import { accessibilityFaults, announces, closeBrowser, openPage, says } from "./browser"
+
+afterAll(closeBrowser)
 
 test("the button and the switches work from the keyboard, and a screen reader hears the menu", async context => {
   const sim = await startSimulator(["--web", "0", "--tcp", "0"])

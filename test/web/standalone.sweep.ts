@@ -1,13 +1,15 @@
 import { execSync } from "node:child_process"
 import { join } from "node:path"
 import { pathToFileURL } from "node:url"
-import { beforeAll, expect, test } from "vitest"
+import { afterAll, beforeAll, expect, test } from "vitest"
 import { packageRoot } from "../../build/package-root"
 import { eventually } from "../support/polekit"
-import { accessibilityFaults, openPage, says, send, shows } from "./browser"
+import { accessibilityFaults, closeBrowser, openPage, says, send, shows } from "./browser"
 import { standInSerial } from "./stand-in-serial"
 
 const PAGE = pathToFileURL(join(packageRoot, "dist/static-page/index.html")).href
+
+afterAll(closeBrowser)
 
 beforeAll(() => execSync("npm run --silent page", { cwd: packageRoot }))
 
