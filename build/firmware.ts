@@ -38,6 +38,14 @@ export const configuration: Configuration = ${JSON.stringify(configuration, null
 `
 }
 
+/** By path from the package's root. */
+export function generatedSources(families: readonly string[], configuration: Configuration): Record<string, string> {
+  return {
+    [GENERATED_CONFIGURATION]: configurationSource(configuration),
+    [GENERATED_INCLUDED]: includedSource(families, configuration),
+  }
+}
+
 export interface Firmware extends Program {
   /** By path from the package's root. */
   generated: Record<string, string>
@@ -56,10 +64,7 @@ export function compileFirmware(
   const wanted = [...new Set([...needed, ...others])]
   const withFirst = (count: number): Firmware => {
     const families = wanted.slice(0, count)
-    const generated = {
-      [GENERATED_CONFIGURATION]: configurationSource(configuration),
-      [GENERATED_INCLUDED]: includedSource(families, configuration),
-    }
+    const generated = generatedSources(families, configuration)
     return { ...compile(FIRMWARE_ENTRY, generated, options), generated, families, leftOut: wanted.slice(count) }
   }
 

@@ -9,9 +9,26 @@ interface VmModule {
   _free(address: number): void
   _jd_em_process(): number
   _jd_em_tcpsock_on_event(event: number, address: number, size: number): void
+  _jd_em_frame_received(address: number): number
   devsInit(): void
   devsGcStress(collectsAtEachAllocation: boolean): void
   devsDeploy(bytecode: Uint8Array): number
+}
+
+/** What a VM is given in place of its defaults, to stand for a board. */
+export interface Surroundings {
+  /** The VM's clock, in milliseconds. */
+  now(): number
+  /** Called while the program sleeps. */
+  idle(): void
+  /** Takes a message that is not empty. It may change it in place, and returns the result of the program's write. */
+  serve(message: Uint8Array): number
+  /** Takes each line of the runtime's log. */
+  log(line: string): void
+  /** Takes each Jacdac frame that the VM sends. */
+  sendPacket(frame: Uint8Array): void
+  flashLoad(): Uint8Array
+  flashSave(contents: Uint8Array): void
 }
 
 const SOCKET_MESSAGE = 4
@@ -31,48 +48,56 @@ export class Machine {
   private panicked = false
   private faults: string[] = []
 
-  private constructor(private readonly vm: VmModule) {
+  private constructor(
+    private readonly vm: VmModule,
+    private readonly surroundings?: Surroundings,
+  ) {
     Object.assign(vm, {
+      flashLoad: surroundings?.flashLoad,
+      flashSave: surroundings?.flashSave,
       sockIsAvailable: () => true,
       sockOpen: () => SUCCESS,
       sockClose: () => SUCCESS,
       sockWrite: (address: number, size: number) => {
         if (size === 0) this.answered = true
+        else if (surroundings) return surroundings.serve(vm.HEAPU8.subarray(address, address + size))
         else this.answer.push(vm.HEAPU8.slice(address, address + size))
         return SUCCESS
       },
-      sendPacket: () => {},
+      sendPacket: (frame: Uint8Array) => surroundings?.sendPacket(frame),
       dmesg: (line: string) => {
+        surroundings?.log(line)
         if (/^[!*]/.test(line)) this.faults.push(line.slice(1).trim())
       },
       panicHandler: () => {
         this.panicked = true
       },
     })
-    vm.devsInit()
+    this.enter(() => vm.devsInit())
   }
 
-  static async load(): Promise<Machine> {
+  static async load(surroundings?: Surroundings): Promise<Machine> {
     const instantiate = loadToolchain().vm() as () => Promise<VmModule>
-    return new Machine(await instantiate())
+    return new Machine(await instantiate(), surroundings)
   }
 
   /** Starts the program afresh, on an empty heap, whatever became of the one before. */
   boot(bytecode: Uint8Array): void {
-    const status = this.vm.devsDeploy(bytecode)
+    const status = this.enter(() => this.vm.devsDeploy(bytecode))
     if (status !== SUCCESS) throw new UserError(`The VM refused the program with code ${status}.`)
     this.panicked = false
     this.run()
   }
 
   ask(message: Uint8Array): Uint8Array[] {
-    const address = this.vm._malloc(message.length)
-    this.vm.HEAPU8.set(message, address)
-    try {
-      return this.run(() => this.vm._jd_em_tcpsock_on_event(SOCKET_MESSAGE, address, message.length))
-    } finally {
-      this.vm._free(address)
-    }
+    return this.run(() =>
+      this.lend(message, address => this.vm._jd_em_tcpsock_on_event(SOCKET_MESSAGE, address, message.length)),
+    )
+  }
+
+  /** A Jacdac frame from another device, which the program gets when it next runs. */
+  receiveFrame(frame: Uint8Array): void {
+    this.enter(() => this.lend(frame, address => this.vm._jd_em_frame_received(address)))
   }
 
   /** What a collection leaves of the heap. The VM collects only when it allocates, so this needs a message to serve. */
@@ -95,17 +120,39 @@ export class Machine {
     this.answered = false
     if (!this.panicked) this.faults = []
     const deadline = performance.now() + PATIENCE_MS
-    // The VM prints each panic with console.log and has no hook for that. Nothing else runs before this is undone.
-    const { log } = console
-    console.log = () => {}
-    try {
+    this.enter(() => {
       begin?.()
-      while (!this.answered && !this.panicked && performance.now() < deadline) this.vm._jd_em_process()
-    } finally {
-      console.log = log
-    }
+      while (!this.answered && !this.panicked && performance.now() < deadline) {
+        this.vm._jd_em_process()
+        if (!this.answered) this.surroundings?.idle()
+      }
+    })
     if (this.answered && !this.panicked) return this.answer
     const cause = [...new Set(this.faults)].slice(0, REPORTED_LINES).join("; ") || "no answer"
     throw new UserError(`The program stopped in DeviceScript's VM: ${cause}.`)
+  }
+
+  private lend(bytes: Uint8Array, use: (address: number) => void): void {
+    const address = this.vm._malloc(bytes.length)
+    this.vm.HEAPU8.set(bytes, address)
+    try {
+      use(address)
+    } finally {
+      this.vm._free(address)
+    }
+  }
+
+  /** The VM prints panics with console.log and reads Date.now, with a hook for neither. Nothing else runs meanwhile. */
+  private enter<T>(call: () => T): T {
+    const { log } = console
+    const { now } = Date
+    console.log = () => {}
+    Date.now = this.surroundings?.now ?? now
+    try {
+      return call()
+    } finally {
+      console.log = log
+      Date.now = now
+    }
   }
 }

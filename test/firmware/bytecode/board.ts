@@ -1,0 +1,119 @@
+// DeviceScript's own VM as a unit's microcontroller. Its natives go to the desktop's model, and its clock is the rig's.
+import { createHash } from "node:crypto"
+import { Machine } from "../../../sim/engines/vm/machine"
+import { Microcontroller } from "../../../sim/models/microcontroller"
+import { Rig } from "../../../sim/models/rig"
+import { Buffer as CoreBuffer } from "../../../src/core/bytes"
+import { PinMode } from "../../../src/drivers/hardware"
+import { Call, Field } from "./calls"
+import { ANNOUNCE_EVERY_MS, announcement, brightnessIn } from "./light-bulb"
+
+/** Bytecode takes no time here, so the natives are slowed, to poll about as often as a board. */
+const SPEED = 0.3
+const IDLE_MICROS = 1000
+const LONGEST_SLEEP_MICROS = 1e6
+const GIVE_UP_MICROS = 5e6
+
+/** A board with a program on it. It keeps its flash from one power-on to the next. */
+export function openBoard({ bytecode, configuration }) {
+  let flash = new Uint8Array()
+  /** Of every call to a native, with its arguments, bytes and time. */
+  const trace = createHash("sha256")
+  const entered = new Set()
+
+  async function powerOn() {
+    const rig = new Rig(configuration)
+    const hardware = new Microcontroller(rig, { speed: SPEED, i2cKHz: configuration.wiring.i2c?.kHz })
+    const inputs = []
+    let transfer
+    let awakeAtMicros = 0
+    let skippedMs = 0
+    const now = () => skippedMs + rig.micros / 1000 + 1
+
+    function answer(message, received) {
+      const levels = inputs.reduce((bits, gpio, at) => bits | (Number(rig.readPin(gpio)) << at), 0)
+      new DataView(message.buffer, message.byteOffset).setInt32(Field.Levels, levels, true)
+      if (received) message.set(received, Field.Bytes)
+      return message
+    }
+
+    function serve(message) {
+      const [call, , ...args] = new Int32Array(message.slice(0, Field.Bytes).buffer)
+      if (call === Call.Enter) {
+        entered.add(args[0])
+        return 0
+      }
+      const hasBytes = call === Call.TransferSpi || call === Call.TransferI2c
+      const sent = CoreBuffer.from(message.subarray(Field.Bytes, Field.Bytes + (hasBytes ? args[0] : 0)))
+      const received = hasBytes && args[1] > 0 ? CoreBuffer.alloc(args[1]) : undefined
+      trace.update(`${rig.micros} ${call} ${args} ${Array.from(sent)}\n`)
+      let result = 0
+      if (call === Call.TransferSpi) transfer = { sent, received }
+      else if (call === Call.TransferI2c) result = hardware.transferI2c(args[2], sent, received)
+      else if (call === Call.ConfigureSpi) hardware.configureSpi(...args)
+      else {
+        const [gpio, mode] = args
+        if (mode === PinMode.PulledUpInput && !inputs.includes(gpio)) inputs.push(gpio)
+        hardware.pin(gpio).setMode(mode)
+      }
+      answer(message, received)
+      return result
+    }
+
+    const exceptions = []
+    const machine = await Machine.load({
+      now,
+      serve,
+      idle() {
+        rig.advanceTo(rig.micros + IDLE_MICROS)
+        if (rig.micros - awakeAtMicros > LONGEST_SLEEP_MICROS) throw new Error("The loop has stopped")
+      },
+      log(line) {
+        if (exceptions.length > 0 || line.startsWith("* Exception")) exceptions.push(line)
+      },
+      sendPacket(frame) {
+        rig.backlightPercent = brightnessIn(frame) ?? rig.backlightPercent
+      },
+      flashLoad: () => flash,
+      flashSave(contents) {
+        flash = contents
+      },
+    })
+
+    hardware.load(async () => {
+      machine.boot(bytecode)
+      for (let announceAtMs = 0; exceptions.length === 0; ) {
+        const { sent, received } = transfer
+        await hardware.transferSpi(sent, received)
+        awakeAtMicros = rig.micros
+        if (now() >= announceAtMs) {
+          machine.receiveFrame(announcement())
+          announceAtMs = now() + ANNOUNCE_EVERY_MS
+        }
+        machine.ask(answer(new Uint8Array(Field.Bytes + sent.length), received))
+      }
+      throw new Error(`The firmware threw: ${exceptions.join("\n")}`)
+    })
+
+    const wait = ms => hardware.runFor(ms)
+    async function until(done) {
+      const deadline = rig.micros + GIVE_UP_MICROS
+      await hardware.runUntil(() => done() || rig.micros > deadline)
+      if (!done()) throw new Error(`The unit never got to ${done}`)
+    }
+    /** Returns once the last byte has left the till. */
+    function send(...parts) {
+      rig.till.send(parts.flat())
+      return until(() => rig.till.unsentBytes === 0)
+    }
+    /** Puts the VM's clock forward, and not the rig's. */
+    function skip(ms) {
+      skippedMs += ms
+    }
+
+    await until(() => rig.till.unitReady && rig.screens.every(screen => screen.isReady()))
+    return { rig, wait, until, send, skip }
+  }
+
+  return { powerOn, entered, trace: () => trace.copy().digest("hex") }
+}

@@ -1,0 +1,48 @@
+import { compile } from "../../../build/compile"
+import { resolveConfiguration } from "../../../build/configuration"
+import { FIRMWARE_ENTRY, generatedSources } from "../../../build/firmware"
+import { readFunctions, withFunctions } from "../../../build/optimiser/image"
+import { encode } from "../../../build/optimiser/instructions"
+import { familyOf } from "../../../src/core/family"
+
+const ENTRY = "bridged.ts"
+const OP = { call1: 3, staticFunction: 39, literal: 40 }
+
+/** The firmware's own entry and generated sources, behind the stand-ins for the natives. It holds one family. */
+export function compileBridged(devsJson, options = {}) {
+  const { configuration } = resolveConfiguration({ profile: "cd7220-escpos", ...devsJson })
+  const sources = {
+    ...generatedSources([familyOf(configuration.unit.profile)], configuration),
+    [ENTRY]: `import "./test/firmware/bytecode/natives"\nimport "./${FIRMWARE_ENTRY.replace(/\.ts$/, "")}"`,
+  }
+  return { ...compile(ENTRY, sources, options), configuration }
+}
+
+/** Each async function in `src`, with its number in the program and its "path:line". */
+export function asyncFunctionsOf({ functions, sources }) {
+  return functions.flatMap(({ location }, number) => {
+    let offset = location?.[0]
+    for (const { path, length, text } of location ? sources : []) {
+      if (offset < length) {
+        const isAsync = path.startsWith("src/") && /^(export )?async\b/.test(text.slice(offset))
+        return isAsync ? [{ number, place: `${path}:${text.slice(0, offset).split("\n").length}` }] : []
+      }
+      offset -= length
+    }
+    return []
+  })
+}
+
+/** A copy in which each async function first tells the desktop that it has begun. Jumps are relative, so they hold. */
+export function withProbes(program) {
+  const functions = readFunctions(program.bytecode)
+  const noteEntry = program.functions.findIndex(({ name }) => name === "noteEntry")
+  for (const { number } of asyncFunctionsOf(program)) {
+    const operands = [
+      { op: OP.staticFunction, number: noteEntry, operands: [] },
+      { op: OP.literal, number, operands: [] },
+    ]
+    functions[number].body = Uint8Array.from([...encode({ op: OP.call1, operands }), ...functions[number].body])
+  }
+  return { ...program, bytecode: withFunctions(program.bytecode, functions) }
+}

@@ -1,0 +1,150 @@
+// What a unit goes through on the VM. Between them, these must begin every async function in `src`.
+import { expect } from "vitest"
+import { system } from "../../support/stored-settings"
+import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen } from "../bench"
+import { enter, HOLD, PRESS, push } from "../button"
+import { openBoard } from "./board"
+import { compileBridged, withProbes } from "./program"
+
+const FAST = { baud: 115200 }
+const PRINTED = [...SELECT_PRINTER, ...receipt(4), ...SELECT_DISPLAY]
+const XOFF = 0x13
+const PAPER_STATUS = [0x10, 0x04, 4]
+const PAPER_OUT = 0x72
+
+export const SAVE_MS = 800
+export const DIMMEST = bytes("\x1fX\x01")
+export const STORE_19200_BAUD = bytes(system("B7"))
+
+async function shows({ rig, until }, ...lines) {
+  await until(() => rig.screens.every(one => String(one.lines()) === String(padded(...lines))))
+}
+
+export async function sell(unit) {
+  // The pound sign needs a glyph slot.
+  await unit.send(screen("Rye loaf      \x9c 4.20", "Total"))
+  await shows(unit, "Rye loaf      £ 4.20", "Total")
+  await unit.send(screen("Change", "0.80"))
+  await shows(unit, "Change", "0.80")
+  expect(unit.rig.lostBytes).toBe(0)
+}
+
+async function print({ rig, send, until }) {
+  await send(PRINTED)
+  await until(() => rig.printer.received.length >= PRINTED.length)
+  expect(rig.printer.received).toEqual(PRINTED)
+}
+
+export const everyday = {
+  name: "a parallel LCD sells, prints, dims and keeps a setting through a power cycle",
+  devsJson: { panel: { backlight: true }, pins: { backlight: 0 }, printer: FAST },
+  async play(board) {
+    const unit = await board.powerOn()
+    await sell(unit)
+    await print(unit)
+    expect(unit.rig.backlightPercent).toBe(100)
+    await unit.send(DIMMEST)
+    await unit.until(() => unit.rig.backlightPercent < 50)
+    await unit.send(STORE_19200_BAUD)
+    await unit.wait(SAVE_MS)
+
+    const next = await board.powerOn()
+    await shows(next, "cd7220-escpos", "19200 baud 8N1")
+    next.rig.till.line = { baud: 19200, format: "8N1" }
+    await sell(next)
+  },
+}
+
+export const others = [
+  {
+    name: "a backpack and a UART on I2C sell, and print with XON and XOFF",
+    devsJson: { panel: { type: "hd44780-pcf8574" }, uart: { bus: "i2c" }, printer: { ...FAST, flow: "xon-xoff" } },
+    async play(board) {
+      const unit = await board.powerOn()
+      const { printer, till } = unit.rig
+      printer.setBusy(true)
+      await unit.until(() => till.received.includes(XOFF))
+      printer.setBusy(false)
+      await print(unit)
+      await sell(unit)
+    },
+  },
+  {
+    name: "two serial VFDs sell, and a status request overtakes a receipt",
+    devsJson: { profile: "epson-dm-d110", panel: { type: "pt6314-spi" }, doubleSided: true, printer: FAST },
+    async play(board) {
+      const unit = await board.powerOn()
+      const { printer, till } = unit.rig
+      await sell(unit)
+      printer.setBusy(true)
+      await unit.send(SELECT_PRINTER, receipt(2), PAPER_STATUS)
+      await unit.until(() => printer.received.length >= PAPER_STATUS.length)
+      expect(printer.received).toEqual(PAPER_STATUS)
+      printer.send([PAPER_OUT])
+      await unit.until(() => till.received.includes(PAPER_OUT))
+      printer.setBusy(false)
+      await unit.wait(100)
+      expect(printer.received).toEqual([...PAPER_STATUS, ...SELECT_PRINTER, ...receipt(2)])
+    },
+  },
+  {
+    name: "a shift register sells, and the button's menu saves a rate and shows the till's bytes",
+    devsJson: { panel: { type: "hd44780-74hc595" }, button: true },
+    async play(board) {
+      const unit = await board.powerOn()
+      await sell(unit)
+      await enter(unit, 2)
+      await push(unit, PRESS, PRESS, HOLD)
+      await shows(unit, "Baud           saved", "19200")
+      await unit.wait(SAVE_MS)
+
+      const next = await board.powerOn()
+      await shows(next, "cd7220-escpos", "19200 baud 8N1")
+      next.rig.till.line = { baud: 19200, format: "8N1" }
+      await next.send(screen("", ""))
+      await enter(next, 7)
+      await next.send(bytes("Tea"))
+      await next.until(() => next.rig.glasses[0].lines().join().includes("54 65 61"))
+    },
+  },
+  {
+    name: "an old pole sells once automatic baud has found the till",
+    devsJson: { panel: { type: "serial-pole", profile: "cd7220-escpos", baud: 38400 }, line: { baud: "auto" } },
+    async play(board) {
+      const unit = await board.powerOn()
+      unit.rig.till.line = { baud: 2400, format: "8N1" }
+      for (let update = 0; update < 5; update++) {
+        await unit.send(screen("Rye loaf        4.20", "Total 4.20"))
+        await unit.wait(300)
+      }
+      await shows(unit, "Rye loaf        4.20", "Total 4.20")
+      expect(unit.rig.uart.channels[0].line.baud).toBe(2400)
+    },
+  },
+  {
+    name: "a unit whose UART has gone says so, and sells when it is back",
+    devsJson: { panel: { type: "hd44780-74hc595" }, button: true },
+    async play(board) {
+      const unit = await board.powerOn()
+      const { chips, uart, glasses } = unit.rig
+      chips.splice(chips.indexOf(uart), 1)
+      await unit.until(() => glasses[0].lines()[0].includes("UART"))
+      chips.push(uart)
+      await unit.until(() => !glasses[0].lines()[0].includes("UART"))
+      await sell(unit)
+    },
+  },
+]
+
+/**
+ * Plays a scenario with the optimiser and without it. Bytecode takes no time on this board, so the two must also make the
+ * same calls at the same times. Returns the numbers of the async functions that began.
+ */
+export async function playBothWays({ devsJson, play }, spoil = program => program) {
+  const optimised = openBoard(spoil(compileBridged(devsJson)))
+  const plain = openBoard(withProbes(compileBridged(devsJson, { optimise: false })))
+  await play(plain)
+  await play(optimised)
+  expect(optimised.trace(), "the calls to the natives").toBe(plain.trace())
+  return plain.entered
+}
