@@ -68,6 +68,18 @@ export async function openSerial(
   const port = await openPort(path, settings)
   pollBothWays(port)
 
+  let wasReady = true
+  async function setReady(isReady: boolean): Promise<void> {
+    wasReady = isReady
+    // A virtual port has no such lines.
+    await port.set({ dtr: isReady, rts: isReady }).catch(() => {})
+  }
+  /** Each time that it sets a port up on Windows, serialport drops RTS, unless the handshake drives that line. */
+  async function restoreReady(): Promise<void> {
+    if (settings.flow !== "hardware") await setReady(wasReady)
+  }
+  await restoreReady()
+
   let end: (reason: string) => void
   const ended = new Promise<string>(resolve => {
     end = resolve
@@ -101,9 +113,9 @@ export async function openSerial(
       // The change empties the system's buffers, so an acknowledgement must have left first.
       await port.drain().catch(fail)
       await port.update({ baudRate }).catch(fail)
+      await restoreReady()
     },
-    // A virtual port has no such lines.
-    setReady: isReady => port.set({ dtr: isReady, rts: isReady }).catch(() => {}),
+    setReady,
     async close(): Promise<void> {
       await port.drain().catch(() => {})
       end("closed")

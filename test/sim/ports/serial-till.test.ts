@@ -1,8 +1,10 @@
 // A pseudo-terminal has no parity and no ready lines, so these watch what is asked of the serial driver.
 import { expect, onTestFinished, test, vi } from "vitest"
 import { openSerialTill } from "../../../sim/ports/serial-till"
+import { openTarget } from "../../../sim/ports/target"
 import { eventually } from "../../support/polekit"
 
+const READY = { dtr: true, rts: true }
 const opened = vi.hoisted(() => [])
 
 vi.mock("serialport", () => ({
@@ -13,6 +15,8 @@ vi.mock("serialport", () => ({
           options,
           isOpen: true,
           calls: [],
+          // As serialport_win.cpp leaves them, both on opening and on a change of rate.
+          lines: { dtr: true, rts: options.rtscts },
           read: buffer =>
             new Promise(resolve => {
               port.send = text => resolve({ bytesRead: buffer.write(text) })
@@ -21,8 +25,15 @@ vi.mock("serialport", () => ({
             port.isOpen = false
           },
         }
-        for (const name of ["write", "drain", "update", "set"]) {
-          port[name] = async value => port.calls.push(value ? [name, value] : [name])
+        for (const name of ["write", "drain", "update"]) {
+          port[name] = async value => {
+            port.calls.push(value ? [name, value] : [name])
+            if (name === "update") port.lines.rts = options.rtscts
+          }
+        }
+        port.set = async lines => {
+          port.lines = lines
+          port.wasSet = true
         }
         opened.push(port)
         return port
@@ -44,11 +55,34 @@ test("the ready lines are low for as long as the till is held back", async () =>
     new Promise(resolve => {
       release = resolve
     })
-  const port = await start(() => ({ baud: 9600, format: "8N1" }), hold)
+  let baud = 9600
+  const port = await start(() => ({ baud, format: "8N1" }), hold)
   port.send("A")
-  await eventually(() => expect(port.calls).toEqual([["set", { dtr: false, rts: false }]]))
+  await eventually(() => expect(port.lines).toEqual({ dtr: false, rts: false }))
+  baud = 4800
+  await eventually(() => expect(port.calls.at(-1)).toEqual(["update", { baudRate: 4800 }]))
+  expect(port.lines).toEqual({ dtr: false, rts: false })
   release()
-  await eventually(() => expect(port.calls[1]).toEqual(["set", { dtr: true, rts: true }]))
+  await eventually(() => expect(port.lines).toEqual(READY))
+})
+
+test("a till sees both ready lines from the start, at a new rate and in a new format", async () => {
+  let line = { baud: 9600, format: "8N1" }
+  const port = await start(() => line, expect.unreachable)
+  expect(port.lines).toEqual(READY)
+  line = { ...line, baud: 4800 }
+  await eventually(() => expect(port.calls.at(-1)).toEqual(["update", { baudRate: 4800 }]))
+  expect(port.lines).toEqual(READY)
+  line = { ...line, format: "7E1" }
+  await eventually(() => expect(opened[1].lines).toEqual(READY))
+})
+
+test.each(["none", "xon-xoff", "hardware"])("a printer or display with flow %s sees them too", async flow => {
+  const target = await openTarget("COM3", { serial: { baud: 9600, format: "8N1", flow } })
+  onTestFinished(target.close)
+  expect(opened.at(-1).lines).toEqual(READY)
+  // Windows forbids setting a line that its own handshake drives.
+  expect(opened.at(-1).wasSet ?? false).toBe(flow !== "hardware")
 })
 
 test("a reply leaves at the old rate, and a new format opens the port again", async () => {
