@@ -3,15 +3,20 @@ import type { PanelWiring } from "../../../src/drivers/wiring"
 import type { Connection } from "./connections"
 import type { Controller } from "./controller"
 import { drawCharacter, lookAlikes, type Reading, readInContext, recognise, UNKNOWN } from "./reading"
-import { FIRST_ROM_CODE, romCharacters } from "./roms"
+import { FIRST_ROM_CODE, romCharacters, TOP_ROW } from "./roms"
 
 const CELLS = Array.from({ length: CELL_COUNT }, (_, cell) => cell)
 const SLOT_COUNT = 8
 const SLOT_ROWS = 8
+const UNREADABLE: Reading = { character: UNKNOWN, attributes: Attribute.None }
+
+/** Moves dots down, or up for a negative count. Rows that leave the cell come back at its other end. */
+const rolled = (dots: string[], rows: number): string[] => [...dots.slice(-rows), ...dots.slice(0, -rows)]
 
 /** What a customer would see, worked out from the chips' state alone. Cells are numbered from 0 to 39. */
 export class Glass {
   private readonly rom: string
+  private readonly topRow: number
 
   constructor(
     /** For injecting faults. */
@@ -20,6 +25,7 @@ export class Glass {
     rom: PanelWiring["rom"],
   ) {
     this.rom = romCharacters(rom)
+    this.topRow = TOP_ROW[rom]
   }
 
   /** When the controller's memory last changed. */
@@ -61,19 +67,26 @@ export class Glass {
   read(cell: number): Reading {
     const code = this.controller.ddram[this.addressOf(cell)]
     if (code >= FIRST_ROM_CODE) return { character: this.rom[code - FIRST_ROM_CODE], attributes: Attribute.None }
-    const reading = recognise(this.dots(cell))
+    const reading = this.readDrawn(this.dots(cell))
     // A slot is never spent on what the ROM has, so those dots are a till's own glyph: a bar's block, for one.
     const inRom = !reading.attributes && lookAlikes(reading.character).some(shape => this.rom.includes(shape))
-    return inRom ? { character: UNKNOWN, attributes: Attribute.None } : reading
+    return inRom ? UNREADABLE : reading
   }
 
   /** Eight rows of `#` and `.`. The ROM's characters are drawn in polekit's font, which is close to the chip's. */
   dots(cell: number): string[] {
     const code = this.controller.ddram[this.addressOf(cell)]
-    if (code >= FIRST_ROM_CODE) return drawCharacter(this.rom[code - FIRST_ROM_CODE])
+    if (code >= FIRST_ROM_CODE) return rolled(drawCharacter(this.rom[code - FIRST_ROM_CODE]), this.topRow)
     const start = (code % SLOT_COUNT) * SLOT_ROWS
     const rows = [...this.controller.cgram.subarray(start, start + SLOT_ROWS)]
     return rows.map(row => [4, 3, 2, 1, 0].map(bit => ((row >> bit) & 1 ? "#" : ".")).join(""))
+  }
+
+  /** A character must stand level with the ROM's, unless it stands on an under-mark. */
+  private readDrawn(dots: string[]): Reading {
+    const asItStands = recognise(dots)
+    if (!this.topRow || asItStands.attributes & Attribute.UnderMark) return asItStands
+    return dots[0].includes("#") ? UNREADABLE : recognise(rolled(dots, -this.topRow))
   }
 
   private addressOf(cell: number): number {

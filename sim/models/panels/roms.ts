@@ -39,6 +39,9 @@ const ROWS: Record<PanelWiring["rom"], string[]> = {
   ],
 }
 
+/** Where capitals begin, of a cell's eight rows. A02's fill the last seven, the cursor's line among them. */
+export const TOP_ROW: Record<PanelWiring["rom"], number> = { a00: 0, a02: 1 }
+
 export const FIRST_ROM_CODE = 0x10
 
 /** The characters of codes `FIRST_ROM_CODE` and up. */

@@ -27,7 +27,7 @@ const TURN_MS = 500
 
 export function openCharacterPanel(bus: Bus, { controller, rom }: PanelWiring): Panel {
   const continueStartUp = startUp(bus, startUpStages(controller, bus.fourBit))
-  const outbox = createOutbox()
+  const outbox = createOutbox(rom)
   const slots = createSlots()
   const { begin, step, nextCost } = createPainter(outbox, slots, romOf(rom))
   const { send, wordMicros } = bus

@@ -32,7 +32,7 @@ const FULL_BLOCK = 0x2588
 
 /** 0 to 9 in three columns and a blank one, which leaves a mark the edge to itself. */
 const NARROW_DIGITS = hex`3e413e00 217f0100 27493100 22493600 78087f00 7a494600 3e492600 404f7000 36493600 32493e00`
-const CURSOR_LINE = 0x80
+export const CURSOR_LINE = 0x80
 const BODY_CURSOR_LINE = ~0x7f7f7f7f
 
 /** The character that stands for a cell's marks. */

@@ -1,8 +1,10 @@
 // The words that wait for the bus, and what the controller will hold once they have gone.
 import { Buffer } from "../../core/bytes"
 import { CELL_COUNT, COLUMNS, GLYPH_HEIGHT, SPACE } from "../../core/cells"
+import type { PanelWiring } from "../wiring"
 import { Word } from "./bus"
 import { CURSOR_ON, Instruction, LOWER_ROW_ADDRESS } from "./controller"
+import { CURSOR_LINE } from "./look"
 
 export interface Outbox {
   /** Only the first `count` matter. The array is never shortened, so that it stops allocating. */
@@ -17,6 +19,8 @@ export interface Outbox {
   display: number
   /** The code in each cell. */
   readonly codes: Buffer
+  /** How many rows lie above the ROM's capitals. */
+  readonly headroom: number
 }
 
 /** Cells are compared four at a time, as the bytes of one integer. */
@@ -24,7 +28,7 @@ export const GROUP_SIZE = 4
 export const EACH_BYTE = 0x01010101
 
 /** For a controller that has just been started. */
-export function createOutbox(): Outbox {
+export function createOutbox(rom: PanelWiring["rom"]): Outbox {
   const codes = Buffer.alloc(CELL_COUNT)
   codes.fillAt(0, CELL_COUNT, SPACE)
   return {
@@ -35,6 +39,7 @@ export function createOutbox(): Outbox {
     address: Instruction.CellAddress,
     display: Instruction.Display,
     codes,
+    headroom: rom === "a02" ? 1 : 0,
   }
 }
 
@@ -88,8 +93,10 @@ export function postSlot(outbox: Outbox, slot: number, body: number, edge: numbe
   jump(outbox, Instruction.GlyphAddress + SLOT_ROWS * slot)
   const words = outbox.words
   const start = outbox.count
+  // Level with the ROM's letters, but an under-mark keeps a row to itself: sharing one would make an E of an F.
+  const topBit = GLYPH_HEIGHT - 1 + (edge & CURSOR_LINE ? 0 : outbox.headroom)
   for (let row = 0; row < SLOT_ROWS; row++) {
-    const bit = (GLYPH_HEIGHT - 1 - row) & 7
+    const bit = (topBit - row) & 7
     // One dot of each column, gathered from bits 0, 8, 16 and 24 into bits 4 to 1.
     const spread = (body >> bit) & EACH_BYTE
     const gathered = ((spread << 4) | (spread >> 5) | (spread >> 14) | (spread >> 23)) & 0x1e

@@ -53,10 +53,12 @@ describe.each(["a00", "a02"])("ROM %s", rom => {
 
   test("shows every character of the font", async () => {
     const stand = await start(rom)
+    const level = character =>
+      rom === "a00" ? drawCharacter(character) : [".....", ...drawCharacter(character).slice(0, 7)]
     for (let at = 0; at < fontCharacters.length; at += 8) {
       const eight = fontCharacters.slice(at, at + 8)
       await stand.show(eight.join(""))
-      expect(eight.map((_, cell) => stand.glass.dots(cell))).toEqual(eight.map(character => drawCharacter(character)))
+      expect(eight.map((_, cell) => stand.glass.dots(cell))).toEqual(eight.map(level))
     }
   })
 
@@ -149,6 +151,38 @@ describe("when the slots run out", () => {
       expect(accents(read())).toBe(Math.min(8, accents(wanted)))
     })
     await fc.assert(property, { seed: 44780, numRuns: 25 })
+  })
+})
+
+describe("on a02, whose capitals stand a row lower", () => {
+  const { None, Period, Comma, Reverse, UnderMark } = Attribute
+
+  test.each([
+    ["the ROM's own letter", "L", None, "..... #.... #.... #.... #.... #.... #.... #####"],
+    ["a tail", "ц", None, null],
+    ["a period", "7", Period, "..... ###.. ..#.. ..#.. .#... .#... .#... .#..#"],
+    ["a comma", "1", Comma, "..... .#... ##... .#... .#... .#... .#..# ###.#"],
+    ["reverse video", "T", Reverse, "..... ..... ##.## ##.## ##.## ##.## ##.## ##.##"],
+    // Sharing the last row would make an E of this F, and swallow the decimal point.
+    ["an under-marked letter", "F", UnderMark, "##### #.... #.... ####. #.... #.... #.... #####"],
+    ["an under-marked period", "7", Period | UnderMark, "###.. ..#.. ..#.. .#... .#... .#... .#..# #####"],
+    ["an under-marked space", " ", UnderMark, "..... ..... ..... ..... ..... ..... ..... #####"],
+  ])("%s keeps every dot, also through a round of healing", async (_, character, attributes, rows) => {
+    const stand = await start("a02")
+    stand.write(20, character, attributes)
+    await stand.settle()
+    const painted = stand.glass.dots(20)
+    expect(painted.join(" ")).toBe(rows ?? [".....", ...drawCharacter(character).slice(0, 7)].join(" "))
+    expect(stand.glass.read(20)).toEqual({ character, attributes })
+    await stand.run(2500)
+    expect(stand.glass.dots(20)).toEqual(painted)
+  })
+
+  test("a till's own glyph is level with the text", async () => {
+    const stand = await start("a02")
+    stand.writeGlyph(3, BELL)
+    await stand.settle()
+    expect(stand.glass.dots(3).join(" ")).toBe("..... ..#.. .###. .###. .###. .###. ##### ..#..")
   })
 })
 

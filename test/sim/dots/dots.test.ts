@@ -79,6 +79,12 @@ test.each(PANEL_TYPES)("the preview of %s shows what its driver painted, after a
   expect(dark.cells[0].dots).toEqual([])
 })
 
+test("the preview of an a02 panel has ROM and drawn characters level, a row lower", async () => {
+  const { cells } = await new PanelPreview("pt6314-spi", "a02").show(displayAfter("L\x1f.L").pictures()[0], 0)
+  expect(cells[0].dots).toEqual([".....", ...LETTER_L])
+  expect(cells[1].dots).toEqual([".....", ...LETTER_L.slice(0, 6), "###.#"])
+})
+
 test("--png refuses what it cannot do", () => {
   expectRefusal(polekit(["replay", "--png", scratchFolder()]), /Cannot write .* Give --png a file/)
   expectRefusal(polekit(["replay", "--batch", "--png", scratchPath("glass.png")]), /--batch/)
