@@ -1,7 +1,9 @@
-import { join, posix } from "node:path"
+import { createHash } from "node:crypto"
+import { existsSync } from "node:fs"
+import { basename, join, posix } from "node:path"
 import { cacheFolder } from "./cache-folder"
 import { startProgress } from "./progress"
-import { MOST_IMAGE_BYTES, overLimit, readWhole } from "./read-whole"
+import { MOST_IMAGE_BYTES, MOST_SETTINGS_BYTES, overLimit, readWhole } from "./read-whole"
 import { systemReason, UserError } from "./user-error"
 import { writeWhole } from "./write-whole"
 
@@ -55,11 +57,46 @@ async function fetchWithProgress(url: string): Promise<Uint8Array> {
   }
 }
 
-/** The file's bytes, from the user's cache folder or else from the network. Only a file that passes its check is kept. */
+const sha256 = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex")
+
+/** The digest in a line such as `sha256sum` writes, or undefined if there is no record yet. */
+function readRecord(path: string): string | undefined {
+  if (!existsSync(path)) return undefined
+  try {
+    return readWhole(path, MOST_SETTINGS_BYTES).toString().split(/\s/)[0]
+  } catch (error) {
+    throw new UserError(`Cannot read the digest in ${path}: ${systemReason(error)}. Mend it or delete it.`)
+  }
+}
+
+function keep(files: Record<string, Uint8Array>): void {
+  try {
+    for (const [path, bytes] of Object.entries(files)) writeWhole(path, bytes)
+  } catch (error) {
+    console.error(
+      `Cannot keep the download in ${cacheFolder()} (${systemReason(error)}). Set POLEKIT_CACHE to a folder.`,
+    )
+  }
+}
+
+/**
+ * The file's bytes, from the user's cache folder or else from the network. Only a file that passes its check is kept.
+ * No official digests are known, so the first such file's is recorded beside it, and every later copy must match.
+ */
 export async function download(wanted: Download): Promise<Uint8Array> {
   const cachePath = join(cacheFolder(), wanted.path.replace("/releases/download/", "/"))
+  const recordPath = `${cachePath}.sha256`
+  const recorded = readRecord(recordPath)
+  const differs = (bytes: Uint8Array): boolean => recorded !== undefined && sha256(bytes) !== recorded
+  const newRecord = (bytes: Uint8Array): Record<string, Uint8Array> =>
+    recorded === undefined ? { [recordPath]: Buffer.from(`${sha256(bytes)}  ${basename(cachePath)}\n`) } : {}
+
   const cached = readCached(cachePath, wanted)
-  if (cached) return cached
+  if (cached && !differs(cached)) {
+    keep(newRecord(cached))
+    return cached
+  }
+  if (cached) console.error(`${cachePath} has changed since its first download, so it is fetched again.`)
 
   const url = `${(process.env.POLEKIT_DOWNLOAD_BASE || "https://github.com").replace(/\/$/, "")}/${wanted.path}`
   const bytes = await fetchWithProgress(url).catch((error: Error) => {
@@ -67,12 +104,12 @@ export async function download(wanted: Download): Promise<Uint8Array> {
     throw new UserError(`Cannot download ${url} (${reason}). Fetch it another way and pass it with ${wanted.option}.`)
   })
   wanted.check(bytes, url)
-  try {
-    writeWhole(cachePath, bytes)
-  } catch (error) {
-    console.error(
-      `Cannot keep the download in ${cacheFolder()} (${systemReason(error)}). Set POLEKIT_CACHE to a folder.`,
+  if (differs(bytes)) {
+    throw new UserError(
+      `${url} is not the file that was first downloaded: its SHA-256 is ${sha256(bytes)}. ` +
+        `Pass a copy that you trust with ${wanted.option}, or delete ${recordPath} to accept this one.`,
     )
   }
+  keep({ ...newRecord(bytes), [cachePath]: bytes })
   return bytes
 }
