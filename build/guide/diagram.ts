@@ -1,15 +1,15 @@
 // Draws a wiring as SVG: the board on the left, its parts on the right, and one row for each of their pins.
 import { type Board, type PinMap, pinName, type Signal } from "../../boards/board"
-import type { Part } from "./connections"
+import { netName, type Part, resistorOn } from "./connections"
 
-const ROW = 24
+const ROW = 28
 const MARGIN = 16
 const TITLE = 44
-const WIDTH = 880
+const WIDTH = 1040
 const LANE = 14
 /** Left and right edges. */
-const X = { board: [MARGIN, 186], shifter: [320, 420], part: [470, 730] }
-const FIRST_LANE = 230
+const X = { board: [MARGIN, 186], shifter: [410, 510], part: [540, 790] }
+const FIRST_LANE = 350
 const STUB = 16
 const INK = "#1f2328"
 const WIRE_COLOURS = ["#0969da", "#bc4c00", "#1a7f37", "#8250df", "#cf222e", "#1b7c83"]
@@ -31,9 +31,24 @@ function wire(path: string, colour: string): string {
   return `<path d="${path}" fill="none" stroke="${colour}" stroke-width="2"/>`
 }
 
+function dot(x: number, y: number, colour: string): string {
+  return `<circle cx="${x}" cy="${y}" r="4" fill="${colour}"/>`
+}
+
+/** Branches from a wire as it leaves the board, and lies just above it. */
+function resistor(y: number, colour: string, text: string): string[] {
+  const [x, top] = [X.board[1] + 12, y - 12]
+  return [
+    wire(`M${x} ${y}V${top}h40`, colour),
+    dot(x, y, colour),
+    `<rect x="${x + 10}" y="${top - 4}" width="22" height="8" fill="#fff" stroke="${INK}"/>`,
+    `<g font-size="11">${label(x + 44, top, "start", text)}</g>`,
+  ]
+}
+
 const rowY = (top: number, row: number): number => top + TITLE + row * ROW
 
-function drawPart(part: Part, top: number): { shapes: string[]; bottom: number } {
+function drawPart(board: Board, part: Part, top: number): { shapes: string[]; bottom: number } {
   const [left, right] = X.part
   const pins = Object.values(part.pins)
   const ties = Object.entries(part.ties)
@@ -45,12 +60,16 @@ function drawPart(part: Part, top: number): { shapes: string[]; bottom: number }
     ...ties.flatMap(([pin, net], row) => [
       label(right - 8, rowY(top, row), "end", pin),
       wire(`M${right} ${rowY(top, row)}h${STUB}`, INK),
-      label(right + STUB + 6, rowY(top, row), "start", net),
+      label(right + STUB + 6, rowY(top, row), "start", netName(board, net)),
     ]),
   ]
   if (part.shifter) {
     const direction = label((X.shifter[0] + X.shifter[1]) / 2, rowY(top, 0), "middle", "3.3 V | 5 V")
-    shapes.push(box(X.shifter, top, bottom, "#fff8c5"), title(X.shifter, top + MARGIN, part.shifter), direction)
+    shapes.push(
+      box(X.shifter, top, rowY(top, pins.length) - ROW / 4, "#fff8c5"),
+      title(X.shifter, top + MARGIN, part.shifter.name),
+      direction,
+    )
   }
   return { shapes, bottom }
 }
@@ -61,6 +80,7 @@ export function drawWiring(board: Board, pins: PinMap, parts: Part[]): string {
   const boardPins = new Map<string, { y: number; colour: string }>()
   let lane = FIRST_LANE
   let top = MARGIN
+  let boardBottom = top
   for (const part of parts) {
     for (const [row, signal] of (Object.keys(part.pins) as Signal[]).entries()) {
       const y = rowY(top, row)
@@ -68,27 +88,28 @@ export function drawWiring(board: Board, pins: PinMap, parts: Part[]): string {
       const shared = boardPins.get(name)
       if (shared) {
         wires.push(wire(`M${lane} ${shared.y}V${y}H${X.part[0]}`, shared.colour))
-        wires.push(`<circle cx="${lane}" cy="${shared.y}" r="4" fill="${shared.colour}"/>`)
+        wires.push(dot(lane, shared.y, shared.colour))
         lane += LANE
       } else {
         const colour = WIRE_COLOURS[boardPins.size % WIRE_COLOURS.length]
         boardPins.set(name, { y, colour })
-        wires.push(wire(`M${X.board[1]} ${y}H${X.part[0]}`, colour))
+        wires.push(wire(`M${X.board[1]} ${y}H${X.part[0]}`, colour), ...resistor(y, colour, resistorOn(signal)))
       }
     }
-    const { shapes, bottom } = drawPart(part, top)
+    const { shapes, bottom } = drawPart(board, part, top)
     boxes.push(...shapes)
     top = bottom + MARGIN
+    if (Object.keys(part.pins).length > 0) boardBottom = bottom
   }
   const height = top + ROW
-  const power = `5 V goes to the board's ${board.supplyPin} pin, 3.3 V comes from its 3V3 pin, and all grounds are joined.`
+  const power = `5 V goes through a diode to the board's ${board.supplyPin} pin, 3.3 V comes from its 3V3 pin, and all grounds are joined.`
   return `${[
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" width="${WIDTH}" height="${height}">`,
     `<rect width="100%" height="100%" fill="#fff"/>`,
     `<g font-family="sans-serif" font-size="13" fill="${INK}">`,
     ...wires,
     ...boxes,
-    box(X.board, MARGIN, top - MARGIN, "#dafbe1"),
+    box(X.board, MARGIN, boardBottom, "#dafbe1"),
     title(X.board, 2 * MARGIN, board.name),
     ...[...boardPins].map(([name, { y }]) => label(X.board[1] - 8, y, "end", name)),
     label(MARGIN, top + 4, "start", power),

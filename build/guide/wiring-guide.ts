@@ -2,7 +2,7 @@ import { type Board, pinName, type Signal, SWITCH_SIGNALS, UART_BUSES, type Uart
 import { BOARDS } from "../../boards/catalogue"
 import { contactSignals, fits, type Parts, signalsOf, usualUartBus } from "../../boards/parts"
 import { assignPins } from "../pins"
-import { EXTRAS, PANEL_PARTS, type PanelPart, UART_PARTS } from "./connections"
+import { EXTRAS, PANEL_PARTS, type PanelPart, resistorOn, TRANSCEIVER, UART_PARTS } from "./connections"
 import { drawWiring } from "./diagram"
 import { code, table } from "./markdown"
 
@@ -14,8 +14,14 @@ Find your board, then your kind of panel. The UART goes on SPI wherever the pins
 [Building a display](building.md) covers the power supply, the level shifters and the RS-232 side. To move a signal,
 give its key under ${code("pins")} in [devs.json](configuration.md#moving-a-pin). No wiring here has been tried on hardware.
 
-In the diagrams, wires join only at a dot, and each passes straight through its level shifter. The UART's IRQ needs a
-1 kΩ pull-up to 3.3 V if its breakout has none. A second panel shares every line that has no row of its own; a second
+In the diagrams, wires join only at a dot, and each passes straight through its level shifter. The right-hand side says
+where every other input goes, the shifter's among them; leave none open. A UART's breakout has one VCC, so use the row
+that fits yours.
+
+Fit every resistor, on the board's side of the shifter: they hold the lines until the program starts, and a DevKitC has
+no pull-up of its own for IRQ. Only SDA and SCL can do without, if a module pulls them up to 3.3 V already.
+
+A second panel shares every line that has no row of its own, and its own line passes through the shifter too. A second
 PCF8574 backpack needs only a higher address than the first.`
 
 const CONTACTS = `Each [contact](set-up.md) goes between its pin and GND. Where the wiring above has taken a pin, or there is none, the
@@ -44,7 +50,8 @@ function wiringSection(board: Board, part: PanelPart, uartBus: UartBus): Section
   const row = (signal: Signal): string[] => [
     pinName(board, pins[signal] as number),
     uart.pins[signal] ?? "",
-    panel.pins[signal] ?? EXTRAS[signal] ?? (signal in uart.pins ? "" : "none: leave the pin open"),
+    panel.pins[signal] ?? EXTRAS[signal] ?? (signal in uart.pins ? "" : "none"),
+    resistorOn(signal),
     code(signal),
   ]
   const heading = `${board.name}: ${panel.title}, UART on ${uartBus.toUpperCase()}`
@@ -54,9 +61,10 @@ function wiringSection(board: Board, part: PanelPart, uartBus: UartBus): Section
     `### ${heading}`,
     `Set ${code("panel.type")} to ${panel.types.map(code).join(" or ")}${bus}.${panel.note ? ` ${panel.note}` : ""}`,
     `![${heading}](${file})`,
-    table(["Board", uart.name, panel.name, "Key"], signalsOf(parts).map(row)),
+    table(["Board", uart.name, panel.name, "Resistor", "Key"], signalsOf(parts).map(row)),
   ].join("\n\n")
-  return [{ heading, text, diagrams: { [file]: drawWiring(board, pins, [uart, panel]) } }]
+  const drawn = [uart, panel, ...(panel.shifter ? [panel.shifter] : []), TRANSCEIVER]
+  return [{ heading, text, diagrams: { [file]: drawWiring(board, pins, drawn) } }]
 }
 
 function contactTable(board: Board): string {
