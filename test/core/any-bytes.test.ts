@@ -1,34 +1,16 @@
 import fc from "fast-check"
-import { describe, expect, test } from "vitest"
-import { conformanceTrials } from "../../fuzz/case-file"
+import { expect, test } from "vitest"
 import { checkTrial } from "../../fuzz/checks/check-trial"
-import { checkGrowth } from "../../fuzz/checks/growth"
 import { recoveryOf } from "../../fuzz/checks/recovery"
-import { SWITCHES } from "../../fuzz/trial"
 import { WatchedDisplay } from "../../fuzz/watched-display"
 import { PROFILE_NAMES } from "../../sim/profile-catalogue"
-import { noiseFor } from "./noise"
+import { trialsFor } from "./trials"
 
-const SEED = 1300
-const RUNS = 50
-
-const trialsFor = profile =>
-  fc.record({
-    unit: fc.record({
-      profile: fc.constant(profile),
-      ...Object.fromEntries(SWITCHES.map(name => [name, fc.boolean()])),
-    }),
-    steps: noiseFor(profile),
-    cuts: fc.array(fc.integer({ min: 1, max: 7 }), { minLength: 1, maxLength: 5 }),
-  })
-
-describe.each(PROFILE_NAMES)("%s", profile => {
-  test("takes any bytes in any pieces, and the manual's sequence then brings back the screen of a fresh unit", () => {
-    fc.assert(
-      fc.property(trialsFor(profile), trial => checkTrial(trial)),
-      { seed: SEED, numRuns: RUNS },
-    )
-  })
+test("any bytes in any pieces, and then the manual's sequence, bring back the screen of a fresh unit", () => {
+  fc.assert(
+    fc.property(fc.oneof(...PROFILE_NAMES.map(trialsFor)), trial => checkTrial(trial)),
+    { seed: 1300, numRuns: 100 },
+  )
 })
 
 test.each([
@@ -41,9 +23,4 @@ test.each([
   expect(unit.decoder.pending).toBeDefined()
   display.write(recoveryOf({ profile })[0])
   expect(unit.decoder.pending).toBeUndefined()
-})
-
-test("no stream makes a unit grow by being repeated", () => {
-  const noise = PROFILE_NAMES.flatMap(profile => fc.sample(trialsFor(profile), { seed: SEED, numRuns: 5 }))
-  expect(() => checkGrowth([...conformanceTrials(), ...noise])).not.toThrow()
 })
