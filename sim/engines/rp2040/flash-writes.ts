@@ -25,6 +25,7 @@ export function emulateFlashWrites(processor: Processor): void {
     processor.hooks.set(romFunction(memory, code), () => {
       const { core } = processor.chip
       processor.stall(write(core.registers))
+      processor.cache.flush()
       core.PC = core.LR & ~1
     })
   }

@@ -7,7 +7,7 @@ import { connectI2c } from "./buses/i2c"
 import { catchUp, connectPins } from "./buses/pins"
 import { connectSpi } from "./buses/spi"
 import type { Memory } from "./cpu/memory"
-import { Processor } from "./cpu/processor"
+import { Processor, type ProcessorOptions } from "./cpu/processor"
 import { emulateFlashWrites } from "./flash-writes"
 import { Heap } from "./runtime/heap"
 import { RuntimeLog } from "./runtime/log"
@@ -32,10 +32,11 @@ const SUPPLY_READING = 2000
 export class Pico {
   /** Called every tenth of a millisecond while the program runs. */
   onSample: (() => void) | undefined
-  private readonly processor = new Processor()
+  private readonly processor: Processor
   private power!: { readonly circuit: Circuit; readonly log: RuntimeLog; heap?: Heap }
 
-  constructor(bootRom: Uint8Array) {
+  constructor(bootRom: Uint8Array, options?: ProcessorOptions) {
+    this.processor = new Processor(options)
     this.memory.rom.set(bootRom)
     emulateFlashWrites(this.processor)
   }

@@ -1,19 +1,21 @@
 // The instructions that touch memory (ARMv6-M reference manual, A5.2.4).
 import { OUTSIDE_MEMORY, offsetOf, offsetSource, RAM_SELECT, RAM_START } from "./memory"
-import { DECLINE, LR, low, SP, type Translation } from "./translation"
+import { chargeRead, DECLINE, LR, low, SP, type Translation } from "./translation"
 
 const SIZE_SHIFTS = { i32: 2, u16: 1, i16: 1, u8: 0, i8: 0 }
 type View = keyof typeof SIZE_SHIFTS
 
 /** Sets `a` to the address's index in the view, or declines unless it is aligned and in memory (for a store, in RAM). */
-function locate(view: View, address: string, isLoad: boolean): string {
+function locate(view: View, address: string, isLoad: boolean, words = 1): string {
   const shift = SIZE_SHIFTS[view]
   const misaligned = (1 << shift) - 1
   const refused = isLoad
     ? `(a & ${OUTSIDE_MEMORY | misaligned}) !== 0`
     : `(a & ${RAM_SELECT | misaligned}) !== ${RAM_START}`
   const offset = isLoad ? offsetSource("a") : `a - ${RAM_START - offsetOf(RAM_START)}`
-  return `a = ${address} | 0; if (${refused}) ${DECLINE} a = ${offset} >> ${shift};`
+  const reads = Array.from({ length: isLoad ? words : 0 }, (_, word) => chargeRead(`a + ${4 * word}`)).join("")
+  const stall = reads && !address.startsWith(`r${SP}`) ? `if (a < ${RAM_START}) { ${reads} }` : ""
+  return `a = ${address} | 0; if (${refused}) ${DECLINE} ${stall} a = ${offset} >> ${shift};`
 }
 
 function transfer(view: View, register: string, address: string, isLoad: boolean): Translation {
@@ -26,8 +28,8 @@ function isLoad(opcode: number): boolean {
 }
 
 export function literal(opcode: number, address: number): Translation {
-  const index = (offsetOf(address + 4) >> 2) + (opcode & 0xff)
-  return { code: `${low(opcode, 8)} = i32[${index}];`, cycles: 2 }
+  const place = ((address + 4) & ~3) + 4 * (opcode & 0xff)
+  return { code: `${chargeRead(place)} ${low(opcode, 8)} = i32[${offsetOf(place) >> 2}];`, cycles: 2 }
 }
 
 /** STR, STRH and STRB, then LDRSB, LDR, LDRH, LDRB and LDRSH. */
@@ -61,7 +63,7 @@ function moveWords(registers: string[], isLoad: boolean): string {
 export function multiple(opcode: number): Translation {
   const [base, registers] = [low(opcode, 8), registerList(opcode)]
   const writeBack = registers.includes(base) ? "" : `${base} = ${base} + ${4 * registers.length} | 0;`
-  const code = locate("i32", base, isLoad(opcode)) + moveWords(registers, isLoad(opcode)) + writeBack
+  const code = locate("i32", base, isLoad(opcode), registers.length) + moveWords(registers, isLoad(opcode)) + writeBack
   return { code, cycles: 1 + registers.length }
 }
 

@@ -1,4 +1,5 @@
 import { type RP2040, Simulator } from "rp2040js"
+import { createFlashCache, type FlashCache } from "./flash-cache"
 import { FLASH_START, MEMORY_BYTES, Memory, offsetOf } from "./memory"
 import { translate } from "./thumb"
 import { compileTrace, Slot, type Step, type Trace } from "./trace"
@@ -9,6 +10,16 @@ const HOT = 200
 const LONGEST_TRACE = 200
 /** A trace this long ends where another begins. A shorter one runs on, as each call costs about ten instructions. */
 const SHORTEST_TRACE = 40
+
+export interface ProcessorOptions {
+  /** What a miss in the flash cache costs. */
+  readonly flashMissCycles?: number
+  /** How many times as long every instruction takes. The timers and the buses keep their speed. */
+  readonly slowdown?: number
+}
+
+/** 400 ns at 125 MHz, as oberon-rtk.org measured on silicon. */
+export const FLASH_MISS_CYCLES = 50
 
 /**
  * An RP2040 in rp2040js, whose busiest paths are translated to JavaScript with the same results and cycle counts.
@@ -24,6 +35,15 @@ export class Processor {
   /** For each halfword: 1 + the index of the trace that starts there, or minus how often it has been interpreted. */
   private readonly heads = new Int32Array(MEMORY_BYTES / 2)
   private simulator = this.connectSimulator()
+  readonly cache: FlashCache
+  private readonly slowdown: number
+  /** What the instruction that rp2040js is running has waited for the flash. */
+  private stalledCycles = 0
+
+  constructor({ flashMissCycles = FLASH_MISS_CYCLES, slowdown = 1 }: ProcessorOptions = {}) {
+    this.cache = createFlashCache(flashMissCycles)
+    this.slowdown = slowdown
+  }
 
   get chip(): RP2040 {
     return this.simulator.rp2040
@@ -36,6 +56,7 @@ export class Processor {
   /** Replaces the chip with one that has just been powered on and is about to enter the code in flash. */
   reset(): void {
     this.memory.ram.fill(0)
+    this.cache.flush()
     this.simulator = this.connectSimulator()
   }
 
@@ -67,6 +88,13 @@ export class Processor {
       sram: ram,
       sramView: new DataView(buffer, ram.byteOffset, ram.length),
     })
+    for (const name of ["readUint8", "readUint16", "readUint32"] as const) {
+      const read = core[name].bind(core)
+      core[name] = address => {
+        this.stalledCycles += this.cache.read(address)
+        return read(address)
+      }
+    }
     Object.assign(core, { registers: new Uint32Array(this.state.buffer, 0, PC + 1).fill(0) })
     core.reset()
     core.PC = FLASH_START
@@ -83,7 +111,7 @@ export class Processor {
   private runTraces(nanos: number): void {
     const { state, heads, traces } = this
     const { core, clkSys } = this.chip
-    const cycles = Math.ceil((nanos * clkSys) / 1e9)
+    const cycles = Math.ceil((nanos * clkSys) / 1e9 / this.slowdown)
     state[Slot.CyclesLeft] = cycles
     state[Slot.N] = core.N ? -1 : 0
     state[Slot.Z] = core.Z ? 0 : 1
@@ -115,11 +143,12 @@ export class Processor {
   }
 
   private step(): void {
-    this.spend(this.chip.core.executeInstruction())
+    this.stalledCycles = 0
+    this.spend(this.chip.core.executeInstruction() + this.stalledCycles)
   }
 
   private spend(cycles: number): void {
-    this.simulator.clock.tick((cycles * 1e9) / this.chip.clkSys)
+    this.simulator.clock.tick((cycles * this.slowdown * 1e9) / this.chip.clkSys)
   }
 
   /** Interprets from `start`, and compiles the path taken. */
@@ -134,7 +163,7 @@ export class Processor {
       address = this.state[PC]
     } while (this.mayExtend(steps, address))
     if (steps.length > 0)
-      this.heads[offsetOf(start) >> 1] = this.traces.push(compileTrace(steps, this.memory, this.state))
+      this.heads[offsetOf(start) >> 1] = this.traces.push(compileTrace(steps, this.memory, this.cache, this.state))
   }
 
   private mayExtend(steps: Step[], address: number): boolean {

@@ -37,7 +37,7 @@ export function translate(memory: Memory, address: number): Translation | undefi
   // A trace follows the path that was recorded, so a plain branch leaves nothing to do.
   if (opcode >> 11 === 0b11100) return { code: "", cycles: 2 }
   const isCall = opcode >> 11 === 0b11110 && (memory.halfword(address + 2) & 0xd000) === 0xd000
-  return isCall ? { code: `r${LR} = ${(address + 4) | 1};`, cycles: 3 } : undefined
+  return isCall ? { code: `r${LR} = ${(address + 4) | 1};`, cycles: 3, wide: true } : undefined
 }
 
 function oneCycle(code: string): Translation {

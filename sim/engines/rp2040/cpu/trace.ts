@@ -1,6 +1,7 @@
 // Turns a path that the processor took into one JavaScript function, which V8 then compiles to machine code.
-import type { Memory } from "./memory"
-import { DECLINE, type Translation } from "./translation"
+import { type FlashCache, LINE_BYTES } from "./flash-cache"
+import { type Memory, RAM_START } from "./memory"
+import { chargeRead, DECLINE, type Translation } from "./translation"
 
 /** The words of a processor's state that follow its sixteen registers. */
 export enum Slot {
@@ -38,7 +39,13 @@ function exit(next: number | string, cycles: number): string {
 function pathSource(steps: Step[]): string {
   let source = ""
   let cycles = 0
-  for (const { address, next, code, branch, indirect, cycles: cost } of steps) {
+  let fetchedLine = 0
+  for (const { address, next, code, branch, indirect, wide, cycles: cost } of steps) {
+    for (const halfword of wide ? [address, address + 2] : [address]) {
+      const line = halfword & -LINE_BYTES
+      if (line !== fetchedLine && line < RAM_START) source += chargeRead(line)
+      fetchedLine = line
+    }
     source += `${code.replaceAll(DECLINE, exit(~address, cycles))}\n`
     cycles += cost
     if (indirect) source += `if (b !== ${next}) ${exit("b", cycles)}\n`
@@ -50,7 +57,7 @@ function pathSource(steps: Step[]): string {
   return `${source} if (left <= ${cycles}) ${exit(end, cycles)} left = left - ${cycles} | 0`
 }
 
-export function compileTrace(steps: Step[], memory: Memory, state: Int32Array): Trace {
+export function compileTrace(steps: Step[], memory: Memory, cache: FlashCache, state: Int32Array): Trace {
   const path = pathSource(steps)
   const used = LOCALS.filter(([name]) => new RegExp(`\\b${name}\\b`).test(path))
   const written = used.filter(([name]) => path.includes(`${name} = `))
@@ -65,6 +72,7 @@ export function compileTrace(steps: Step[], memory: Memory, state: Int32Array): 
   const { buffer } = memory
   const scope = {
     state,
+    readFlash: cache.read,
     i32: new Int32Array(buffer),
     u16: new Uint16Array(buffer),
     i16: new Int16Array(buffer),

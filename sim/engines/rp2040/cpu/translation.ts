@@ -7,6 +7,11 @@
 /** Stands for leaving the instruction, untouched, to rp2040js: it reaches a peripheral or ends an exception. */
 export const DECLINE = "DECLINE"
 
+/** Takes from the trace's cycles whatever a read of this address waits for the flash. */
+export function chargeRead(address: string | number): string {
+  return `left = left - readFlash(${address}) | 0;`
+}
+
 export const SP = 13
 export const LR = 14
 export const PC = 15
@@ -17,6 +22,8 @@ export interface Translation {
   readonly cycles: number
   /** The instruction branches to `target` if `condition` holds. */
   readonly branch?: { readonly condition: string; readonly target: number }
+  /** The instruction takes four bytes. */
+  readonly wide?: true
   /** The code leaves the next instruction's address in `b`. */
   readonly indirect?: true
 }

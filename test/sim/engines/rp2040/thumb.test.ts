@@ -20,7 +20,7 @@ const situation = fc.record({
 })
 
 test("translated instructions give the registers, flags, memory and cycles that rp2040js gives", () => {
-  const { memory, chip } = new Processor()
+  const { memory, cache, chip } = new Processor({ flashMissCycles: 0 })
   const { core } = chip
   const state = new Int32Array(Slot.Count)
   const data = memory.bytes(RAM_START, DATA_BYTES)
@@ -38,7 +38,7 @@ test("translated instructions give the registers, flags, memory and cycles that 
     if (!translation) continue
     const isStatic = opcode >= 0xe000
     // Recorded as falling through, so a taken branch must leave by its side exit.
-    const trace = compileTrace([{ ...translation, address, next: address + 2 }], memory, state)
+    const trace = compileTrace([{ ...translation, address, next: address + 2 }], memory, cache, state)
 
     for (let round = 0; round < 4; round++) {
       const { registers, flags } = situations[(4 * opcode + round) % situations.length]
