@@ -20,7 +20,7 @@ export class Comparison {
   ) {
     this.unit = new EmulatedUnit(pico, configuration)
     this.twin = new Display(configuration.unit, {
-      toPrinter: bytes => this.expected.printer.push(bytes),
+      toPrinter: bytes => configuration.printer && this.expected.printer.push(bytes),
       toHost: bytes => this.expected.till.push(bytes),
     })
   }

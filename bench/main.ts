@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os"
 import { pico } from "../boards/pico"
 import { UserError } from "../build/user-error"
 import { parseArguments } from "../cli/arguments"
-import { EMULATOR_FLAGS } from "../cli/emulator-flags"
+import { EMULATOR_FLAGS, emulatorOptions } from "../cli/emulator-flags"
 import { Emulator } from "../sim/engines/rp2040/emulator"
 import { judgeDesktop } from "./desktop/desktop"
 import { findLosslessRates, RATES_FILE } from "./lossless-rates"
@@ -74,11 +74,11 @@ async function main(): Promise<void> {
     throw new UserError("No trial fits all of those options.")
   const jobs = Number(flags.jobs ?? availableParallelism())
   if (!Number.isInteger(jobs) || jobs < 1) throw new UserError("--jobs must be a whole number, 1 or more.")
-  const files = { runtime: flags.runtime, bootrom: flags.bootrom }
+  const options = emulatorOptions(flags)
   // A download, or a complaint about a file, happens once here and not in every worker.
-  await Emulator.open(pico, files)
+  await Emulator.open(pico, options)
 
-  const pool = new Pool(jobs, files)
+  const pool = new Pool(jobs, options)
   try {
     await (flags["lossless-rates"] ? updateRates(pool, selection) : runTable(pool, selection, flags.each ?? false))
   } finally {

@@ -1,6 +1,6 @@
 import { once } from "node:events"
 import { Worker } from "node:worker_threads"
-import type { EmulatorFiles } from "../sim/engines/rp2040/emulator"
+import type { EmulatorOptions } from "../sim/engines/rp2040/emulator"
 import { devsJsonOf } from "./run-trial"
 import type { Result, Trial } from "./trial"
 
@@ -24,14 +24,14 @@ export class Pool {
 
   constructor(
     private readonly size: number,
-    private readonly files: EmulatorFiles,
+    private readonly options: EmulatorOptions,
   ) {}
 
   /** The results are in the order of the trials. */
   async run(trials: Trial[]): Promise<Result[]> {
     const groups = groupByConfiguration(trials)
     while (this.workers.length < Math.min(this.size, groups.length)) {
-      this.workers.push(new Worker(new URL("worker.js", import.meta.url), { workerData: this.files }))
+      this.workers.push(new Worker(new URL("worker.js", import.meta.url), { workerData: this.options }))
     }
     const results: Result[] = []
     let done = 0

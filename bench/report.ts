@@ -1,5 +1,5 @@
 import { addTo } from "./profiler"
-import { type Result, subjectOf, type TimeProfile } from "./trial"
+import { type Result, subjectOf, type TimeProfile, unitOf } from "./trial"
 import { describeFigures, type Verdict } from "./verdicts"
 
 const FUNCTIONS_SHOWN = 25
@@ -23,8 +23,8 @@ export function reportVerdicts(title: string, verdicts: Verdict[]): string {
 
 export function reportTrials(results: Result[]): string {
   const lines = results.map(result => {
-    const { measure, panel, baud } = result.trial
-    return `  ${measure} ${panel} ${baud} ${subjectOf(result.trial)}: ${describeFigures(result)}`
+    const { trial } = result
+    return `  ${trial.measure} ${unitOf(trial)}, ${subjectOf(trial)}: ${describeFigures(result)}`
   })
   return `Each trial\n${lines.join("\n")}\n`
 }

@@ -1,5 +1,5 @@
 // The table of what the firmware must do, and what it aims for.
-import { PANELS, type PanelType } from "../boards/parts"
+import { PANELS } from "../boards/parts"
 import { profileIds } from "../src/core/profiles"
 import { recordings, TWO_LINE_UPDATES } from "./inputs"
 import { BURST_BYTES, UPDATES_PER_SECOND } from "./measures"
@@ -20,7 +20,7 @@ export interface Row {
   /** Above this rate, the row's limits are only goals. */
   readonly mustBaud: number
   readonly limits: Limit[]
-  readonly appliesTo?: (panel: PanelType) => boolean
+  readonly appliesTo?: (unit: Pick<Trial, "panel" | "hasPrinter">) => boolean
 }
 
 const TOP_BAUD = 115_200
@@ -57,6 +57,7 @@ export const ROWS: Row[] = [
     subjects: withProfiles(["cd7220-escpos"]),
     ...atTopBaud,
     limits: [{ figure: "percentOfLineRate", must: 90, goal: 99 }],
+    appliesTo: ({ hasPrinter }) => hasPrinter,
   },
   {
     measure: "noise",
@@ -72,7 +73,7 @@ export const ROWS: Row[] = [
     bauds: [9600, 38_400, TOP_BAUD],
     mustBaud: TOP_BAUD,
     limits: [{ figure: "glassMs", must: 30, goal: 10 }],
-    appliesTo: panel => PANELS[panel].bus === "parallel",
+    appliesTo: ({ panel }) => PANELS[panel].bus === "parallel",
   },
 ]
 

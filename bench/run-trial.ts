@@ -6,9 +6,10 @@ import { MEASURES } from "./measures"
 import { Profiler } from "./profiler"
 import type { Result, Trial } from "./trial"
 
-/** The devs.json of a trial's unit. The printer is as fast as the till. */
-export function devsJsonOf({ uart, panel, profile, baud }: Trial): object {
-  return { uart: { bus: uart }, panel: { type: panel }, profile, line: { baud, format: "8N1" }, printer: { baud } }
+/** The devs.json of a trial's unit. Any printer is as fast as the till. */
+export function devsJsonOf({ uart, panel, hasPrinter, profile, baud }: Trial): object {
+  const printer = hasPrinter ? { baud } : "none"
+  return { uart: { bus: uart }, panel: { type: panel }, profile, line: { baud, format: "8N1" }, printer }
 }
 
 export function runTrial(emulator: Emulator, trial: Trial): Result {

@@ -10,12 +10,14 @@ import { ROWS, type Row } from "./rows"
 import type { Trial } from "./trial"
 
 const USUAL_PANELS: PanelType[] = ["hd44780-parallel", "hd44780-74hc595", "pt6314-spi"]
+const PRINTERS = ["fitted", "none"]
 const ROW_NAMES = ROWS.map(row => row.measure)
 
 export const SELECTION_FLAGS = {
   rows: { value: "LIST", help: `which of ${ROW_NAMES.join(", ")} (default: all)` },
   panels: { value: "LIST", help: `as in devs.json (default: ${USUAL_PANELS.join(", ")})` },
   uart: { value: "BUS", help: "spi (the default) or i2c" },
+  printer: { value: "LIST", help: `which of ${PRINTERS.join(", ")} (default: both)` },
   profiles: { value: "LIST", help: "only the trials of these profiles" },
   recordings: { value: "A,B", help: "only the recordings with one of these in their id" },
   baud: { value: "LIST", help: "in place of each row's own rates" },
@@ -32,6 +34,7 @@ export interface Selection {
   readonly rows: Row[]
   readonly uart: UartBus
   readonly panels: PanelType[]
+  readonly hasPrinter: boolean[]
   readonly profiles: string[]
   readonly recordings: string[]
   readonly bauds?: number[]
@@ -61,6 +64,7 @@ export function select(flags: SelectionFlags): Selection {
     rows: ROWS.filter(row => rows.includes(row.measure)),
     uart: choose("uart", flags.uart, UART_BUSES)?.[0] ?? "spi",
     panels: choose("panels", flags.panels, PANEL_TYPES) ?? USUAL_PANELS,
+    hasPrinter: (choose("printer", flags.printer, PRINTERS) ?? PRINTERS).map(name => name === "fitted"),
     profiles: choose("profiles", flags.profiles, profileIds()) ?? profileIds(),
     recordings: (flags.recordings ?? "").split(","),
     bauds: choose("baud", flags.baud, BAUD_RATES),
@@ -77,6 +81,7 @@ export function trialsOf(row: Row, selection: Selection): Trial[] {
   )
   const common = { measure: row.measure, uart, seconds, profileFunctions }
   return selection.panels
-    .filter(panel => row.appliesTo?.(panel) ?? true)
-    .flatMap(panel => bauds.flatMap(baud => subjects.map(subject => ({ ...common, ...subject, panel, baud }))))
+    .flatMap(panel => selection.hasPrinter.map(hasPrinter => ({ panel, hasPrinter })))
+    .filter(unit => row.appliesTo?.(unit) ?? true)
+    .flatMap(unit => bauds.flatMap(baud => subjects.map(subject => ({ ...common, ...subject, ...unit, baud }))))
 }

@@ -6,6 +6,7 @@ export interface Trial {
   readonly measure: "stream" | "burst" | "raster" | "noise" | "latency"
   readonly uart: UartBus
   readonly panel: PanelType
+  readonly hasPrinter: boolean
   readonly profile: string
   readonly baud: number
   /** The id of the client recording to send, for the measures that send one. */
@@ -43,6 +44,10 @@ export interface Result extends Figures {
   readonly fault?: string
   readonly lowestFreeHeap?: number
   readonly time?: TimeProfile
+}
+
+export function unitOf({ panel, hasPrinter, baud }: Trial): string {
+  return `${panel}${hasPrinter ? " and printer" : ""} at ${baud}`
 }
 
 export function subjectOf({ recording, profile }: Trial): string {

@@ -1,6 +1,6 @@
 // Holds results against the table.
 import { HEAP, isBinding, type Limit, type Row } from "./rows"
-import { type Result, subjectOf } from "./trial"
+import { type Result, subjectOf, unitOf } from "./trial"
 
 export interface Verdict {
   /** What was measured on what. */
@@ -58,9 +58,9 @@ function judgeLimit(label: string, results: Result[], { figure, must, goal }: Li
   return [{ label: `${label} ${name}`.trim(), finding: `${show(worst.value)} (${subjectOf(worst.trial)})`, targets }]
 }
 
-/** A verdict on each limit, for each panel and baud rate that the row's results have. */
+/** A verdict on each limit, for each unit and baud rate that the row's results have. */
 export function judgeRow(row: Row, results: Result[]): Verdict[] {
-  const labelOf = ({ trial }: Result): string => `${trial.panel} at ${trial.baud}:`
+  const labelOf = ({ trial }: Result): string => `${unitOf(trial)}:`
   return [...new Set(results.map(labelOf))].flatMap(label => {
     const group = results.filter(result => labelOf(result) === label)
     const [{ trial }] = group

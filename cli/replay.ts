@@ -3,7 +3,7 @@ import { UserError } from "../build/user-error"
 import { ENGINE_NAMES, openEngine } from "../sim/engines/open-engine"
 import { play } from "../sim/play"
 import { parseArguments } from "./arguments"
-import { EMULATOR_FLAGS } from "./emulator-flags"
+import { EMULATOR_FLAGS, emulatorOptions } from "./emulator-flags"
 import { INPUT_FLAGS, openInput, readChunks } from "./input"
 import { OPTIMISER_FLAGS } from "./optimiser-flags"
 import { replayBatch } from "./replay-batch"
@@ -58,10 +58,12 @@ export async function run(args: string[]): Promise<void> {
   const { config, runtime, bootrom } = flags
   if ((config ?? runtime ?? bootrom) && flags.engine !== "rp2040")
     throw new UserError("--config, --runtime and --bootrom are for the emulated board: add --engine rp2040.")
+  if (flags["flash-miss-cycles"] && flags.engine !== "rp2040")
+    throw new UserError("--flash-miss-cycles is for the emulated board: add --engine rp2040.")
   const optimise = !flags["no-optimise"]
   if (!optimise && (flags.engine ?? DEFAULT_ENGINE) === "core")
     throw new UserError("--no-optimise is for bytecode, and the core engine runs none: add --engine vm or rp2040.")
-  const engine = await openEngine(flags.engine ?? DEFAULT_ENGINE, { config, runtime, bootrom, optimise })
+  const engine = await openEngine(flags.engine ?? DEFAULT_ENGINE, { config, optimise, ...emulatorOptions(flags) })
   if (flags.batch) return replayBatch(engine, readChunks(operands[0]), options)
 
   const input = await openInput(operands[0], flags)

@@ -10,6 +10,7 @@ export interface EngineOptions extends CompileOptions {
   config?: string
   runtime?: string
   bootrom?: string
+  flashMissCycles?: number
 }
 
 // An engine that needs the compiler is loaded only when it is asked for.

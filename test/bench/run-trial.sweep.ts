@@ -13,6 +13,7 @@ describeWithRuntime("a benchmark trial", () => {
     measure: "stream",
     uart: "spi",
     panel: "hd44780-parallel",
+    hasPrinter: true,
     profile: "cd7220-escpos",
     recording: "client/unicenta-epson-shared-port",
     baud: 9600,

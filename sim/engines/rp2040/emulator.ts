@@ -7,10 +7,11 @@ import { loadRuntime } from "../../../build/runtime"
 import { UserError } from "../../../build/user-error"
 import type { Configuration } from "../../../src/firmware/configuration"
 import { loadBootRom } from "./boot-rom"
+import type { ProcessorOptions } from "./cpu/processor"
 import { Pico } from "./pico"
 
-/** Paths. One that is left out comes from the environment, or else the official file is downloaded. */
-export interface EmulatorFiles {
+/** A path that is left out comes from the environment, or else the official file is downloaded. */
+export interface EmulatorOptions extends ProcessorOptions {
   readonly runtime?: string
   readonly bootrom?: string
 }
@@ -25,13 +26,13 @@ export class Emulator {
     readonly pico: Pico,
   ) {}
 
-  static async open(board: Board, files: EmulatorFiles): Promise<Emulator> {
+  static async open(board: Board, options: EmulatorOptions): Promise<Emulator> {
     if (board.chip !== rp2040) {
       throw new UserError(`The rp2040 engine cannot run the ${board.name}'s image. Set "board" to "pico".`)
     }
-    const runtime = await loadRuntime(board, files.runtime ?? (process.env.POLEKIT_RUNTIME || undefined))
-    const bootRom = await loadBootRom(files.bootrom ?? (process.env.POLEKIT_BOOTROM || undefined))
-    return new Emulator(board, runtime, new Pico(bootRom))
+    const runtime = await loadRuntime(board, options.runtime ?? (process.env.POLEKIT_RUNTIME || undefined))
+    const bootRom = await loadBootRom(options.bootrom ?? (process.env.POLEKIT_BOOTROM || undefined))
+    return new Emulator(board, runtime, new Pico(bootRom, options))
   }
 
   /** Flashes the Pico with the image that `polekit build` makes, and returns the program in it. */

@@ -50,6 +50,11 @@ export class Pico {
     return this.processor.micros
   }
 
+  /** Waiting for an interrupt. */
+  get isAsleep(): boolean {
+    return this.processor.chip.core.waiting
+  }
+
   get log(): string {
     return this.power.log.text
   }

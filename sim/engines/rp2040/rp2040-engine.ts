@@ -5,7 +5,7 @@ import { Display } from "../../display"
 import type { Outcome } from "../../play"
 import type { Engine, RunningUnit } from "../engine"
 import { EmulatedUnit } from "./emulated-unit"
-import { Emulator, type EmulatorFiles } from "./emulator"
+import { Emulator, type EmulatorOptions } from "./emulator"
 import type { Pico } from "./pico"
 import { readGlass, sendFollowingLine } from "./twin"
 
@@ -52,7 +52,7 @@ export async function openRp2040Engine({
   config,
   optimise,
   ...files
-}: EmulatorFiles & CompileOptions & { config?: string }): Promise<Engine> {
+}: EmulatorOptions & CompileOptions & { config?: string }): Promise<Engine> {
   const describe = (doubleSided: boolean): ResolvedConfiguration =>
     config ? loadConfiguration(config) : resolveConfiguration({ doubleSided })
   const emulator = await Emulator.open(describe(false).board, files)
