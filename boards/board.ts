@@ -1,3 +1,4 @@
+import type { LedWiring } from "../src/drivers/wiring"
 import type { Chip } from "./chips"
 
 export const SWITCH_SIGNALS = ["switch1", "switch2", "switch3", "switch4", "switch5", "switch6"] as const
@@ -48,6 +49,8 @@ export interface Board {
   readonly exposed: readonly number[]
   /** GPIOs that the runtime keeps for its I2C bus. */
   readonly i2cOnly: readonly number[]
+  /** Its own LED, if that is a plain one on a GPIO. */
+  readonly led?: LedWiring
   /** What the board's 5 V pin is called. */
   readonly supplyPin: string
   /** The USB vendor ids under which its serial boot loader may appear. */

@@ -31,6 +31,8 @@ export const esp32DevkitC: Board = {
   pinPrefix: "GPIO",
   exposed: [4, 13, 14, 18, 19, 21, 22, 23, 25, 26, 27, 32, 33, 34, 35, 36, 39],
   i2cOnly: [],
+  // Espressif's own board has none. The DOIT board and its copies have one from this pin to ground.
+  led: { pin: 2, litWhenHigh: true },
   supplyPin: "5V",
   // Silicon Labs, WCH and FTDI.
   usbSerialVendors: [0x10c4, 0x1a86, 0x0403],

@@ -11,6 +11,7 @@ export const esp32c3Supermini: Board = {
   pinPrefix: "GPIO",
   exposed: [0, 1, 2, 3, 4, 5, 10, 20],
   i2cOnly: [6, 7],
+  led: { pin: 8, litWhenHigh: false },
   supplyPin: "5V",
   // Espressif: the chip is its own USB adapter.
   usbSerialVendors: [0x303a],

@@ -37,6 +37,7 @@ export const pico: Board = {
   pinPrefix: "GP",
   exposed: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 26, 27, 28],
   i2cOnly: [],
+  led: { pin: 25, litWhenHigh: true },
   supplyPin: "VSYS",
   usbSerialVendors: [],
   pins: { spi: PINS, i2c: PINS },
@@ -46,5 +47,7 @@ export const picoW: Board = {
   ...pico,
   id: "pico_w",
   name: "Raspberry Pi Pico W",
+  // It hangs on the radio, which is kept off.
+  led: undefined,
   runtime: { file: "devicescript-rp2040w-pico_w.uf2", productId: 0x3a513204 },
 }

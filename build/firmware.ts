@@ -1,6 +1,7 @@
 import type { Board } from "../boards/board"
 import type { Wiring } from "../src/drivers/wiring"
 import type { Configuration } from "../src/firmware/configuration"
+import { programSettings } from "./board-description"
 import { type CompileOptions, compile, type Program } from "./compile"
 import { wantedFamilies } from "./families"
 import { includedSource } from "./included"
@@ -65,7 +66,8 @@ export function compileFirmware(
   const withFirst = (count: number): Firmware => {
     const families = wanted.slice(0, count)
     const generated = generatedSources(families, configuration)
-    return { ...compile(FIRMWARE_ENTRY, generated, options), generated, families, leftOut: wanted.slice(count) }
+    const program = compile(FIRMWARE_ENTRY, generated, { settings: programSettings(board), ...options })
+    return { ...program, generated, families, leftOut: wanted.slice(count) }
   }
 
   const whole = withFirst(wanted.length)

@@ -1,8 +1,9 @@
 import type { Board } from "../boards/board"
+import { releasePins } from "./board-description"
 import type { Program } from "./compile"
-import { inspectImage } from "./inspect-image"
+import { inspectImage, readFlash } from "./inspect-image"
 import { checkSizes } from "./sizes"
-import { ERASED, makeStore } from "./store"
+import { ERASED, makeStore, PAGE_BYTES } from "./store"
 import { type Region, writeUf2 } from "./uf2"
 import { UserError } from "./user-error"
 
@@ -23,11 +24,15 @@ export function makeImage(board: Board, runtime: Uint8Array, program: Program): 
   const { flash, imageFormat } = board.chip
   const regions = readRuntime(board, runtime, "The runtime")
   const store = makeStore(board.chip, program.bytecode)
-  if (imageFormat === "uf2") return writeUf2([...regions, { address: flash.store, bytes: store }])
+  const description = readFlash(regions, flash.description, PAGE_BYTES)
+  releasePins(board, description)
+  const described = { address: flash.description, bytes: description }
+  if (imageFormat === "uf2") return writeUf2([...regions, described, { address: flash.store, bytes: store }])
 
   const storeOffset = flash.store - flash.runtime
   const image = new Uint8Array(storeOffset + store.length).fill(ERASED)
   image.set(runtime.subarray(0, storeOffset))
+  image.set(description, flash.description - flash.runtime)
   image.set(store, storeOffset)
   return image
 }

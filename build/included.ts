@@ -2,10 +2,18 @@
 import { familyOf } from "../src/core/family"
 import { AUTO } from "../src/core/products/auto"
 import { profileIds } from "../src/core/profiles"
+import type { PanelBusWiring } from "../src/drivers/wiring"
 import type { Configuration } from "../src/firmware/configuration"
 import { vocabularyName } from "./vocabularies"
 
 const REAL_TIME_FAMILY = "epson"
+
+const PANEL_BUSES: Record<PanelBusWiring["type"], [name: string, module: string]> = {
+  parallel: ["openParallelBus", "parallel-bus"],
+  "74hc595": ["openShiftRegister", "shift-register"],
+  serial: ["openSerialBus", "serial-bus"],
+  pcf8574: ["openBackpack", "backpack"],
+}
 
 export function includedSource(families: readonly string[], { unit, printer, wiring }: Configuration): string {
   const imports: string[] = []
@@ -24,7 +32,12 @@ export function includedSource(families: readonly string[], { unit, printer, wir
   if (wiring.pole) {
     const vocabulary = use(vocabularyName(wiring.pole.profile), "core/encoder/profiles")
     fields.push(`openPanels: ${use("poleOpener", "drivers/panels/pole")}(${vocabulary}())`)
-  } else include("openPanels", "drivers/panels/open-panel")
+  } else {
+    const [name, module] = PANEL_BUSES[wiring.panels[0].bus.type]
+    const opener = use("panelOpener", "drivers/panels/character-panel")
+    fields.push(`openPanels: ${opener}(${use(name, `drivers/panels/${module}`)} as never)`)
+  }
+  if (printer) include("openPrinter", "firmware/printer-port")
   if (printer && families.includes(REAL_TIME_FAMILY)) include("openRealTime", "firmware/real-time")
   if (unit.wholeImages) include("createImageCounter", "core/receipt-images")
   if (unit.autoBaud) include("openAutoBaud", "firmware/auto-baud/auto-baud")

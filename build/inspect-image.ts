@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto"
 import type { Board } from "../boards/board"
 import { BOARDS } from "../boards/catalogue"
+import { valueOffset } from "./board-description"
 import { ERASED, PAGE_BYTES } from "./store"
 import { isUf2, type Region, readUf2 } from "./uf2"
 
@@ -10,16 +11,12 @@ export type Inspection = { board: Board; regions: Region[]; hasProgram: boolean 
 
 const DAMAGED = { fault: "is cut short or damaged" }
 
-/** An entry of the board's description is a key of 16 bytes, 4 of hash and type, then the value. */
-const PRODUCT_KEY = Buffer.from("productId".padEnd(16, "\0"))
-const PRODUCT_VALUE = 20
-
 /** Espressif's application image: a header, segments that each give their length, a checksum, then a SHA-256. */
 const ESP_APP = { address: 0x10000, magic: 0xe9, segmentCount: 1, hasDigest: 23, headerBytes: 24, align: 16 }
 const SEGMENT = { length: 4, headerBytes: 8 }
 const DIGEST_BYTES = 32
 
-function readFlash(regions: Region[], address: number, length: number): Buffer {
+export function readFlash(regions: Region[], address: number, length: number): Buffer {
   const flash = Buffer.alloc(length, ERASED)
   for (const region of regions) {
     const at = region.address - address
@@ -32,8 +29,8 @@ function readFlash(regions: Region[], address: number, length: number): Buffer {
 
 function describes(regions: Region[], board: Board): boolean {
   const description = readFlash(regions, board.chip.flash.description, PAGE_BYTES)
-  const key = description.subarray(0, -PRODUCT_VALUE).indexOf(PRODUCT_KEY)
-  return key >= 0 && description.readUInt32LE(key + PRODUCT_VALUE) === board.runtime.productId
+  const offset = valueOffset(description, "productId")
+  return offset !== undefined && description.readUInt32LE(offset) === board.runtime.productId
 }
 
 function isWholeEspApp(bytes: Uint8Array): boolean {

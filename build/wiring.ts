@@ -75,6 +75,7 @@ export function wire(board: Board, settings: DevsJson): Wiring {
     uart: uartWiring,
     panels,
     pole: wirePole(settings, uartWiring, pins.poleCs),
+    led: board.led,
     pushButton: pins.button,
     switches: switchCount > 0 ? contactSignals({ switchCount }).map(signal => pins[signal]) : undefined,
   }

@@ -2,6 +2,7 @@ import * as ds from "@devicescript/core"
 import { openFlashStore } from "./drivers/flash-store"
 import type { Hardware } from "./drivers/hardware"
 import { dimLightBulb } from "./drivers/panels/light-bulb"
+import { openSleepGuard } from "./drivers/sleep-guard"
 import { runFirmware } from "./firmware/run"
 import { configuration } from "./generated/configuration"
 import { included } from "./generated/included"
@@ -19,16 +20,22 @@ const RP2040_PIN_MICROS = 26
 const UNMEASURED_PIN_MICROS = 3
 
 const architecture = ds._dcfgString("archId")
+const isRp2040 = architecture === "rp2040" || architecture === "rp2040w"
+const store = openFlashStore()
 const hardware: Hardware = {
+  isRp2040,
   pin: ds.gpio as unknown as Hardware["pin"],
-  pinMicros: architecture === "rp2040" || architecture === "rp2040w" ? RP2040_PIN_MICROS : UNMEASURED_PIN_MICROS,
+  pinMicros: isRp2040 ? RP2040_PIN_MICROS : UNMEASURED_PIN_MICROS,
   configureSpi: (ds as Runtime).spiConfigure,
   transferSpi: (ds as Runtime).spiXfer,
+  outlastTransfer: isRp2040 ? openSleepGuard() : () => {},
   transferI2c: (ds as Runtime)._i2cTransaction,
   dimBacklight: dimLightBulb,
   millis: ds.millis,
   report: error => (error as Printable).print(),
-  store: openFlashStore(),
+  log: line => console.log(line),
+  keepAlive: store.keepAlive,
+  store,
 }
 
 await runFirmware(hardware, configuration, included)

@@ -6,6 +6,7 @@ export {}
 declare module "@devicescript/core" {
   function gpio(number: number): unknown
   function millis(): number
+  function suspend<T>(): Promise<T>
   function _dcfgString(key: "archId"): string | undefined
   class Settings {
     constructor(roleName: string)

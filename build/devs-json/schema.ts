@@ -60,7 +60,10 @@ const panel = z.strictObject({
 
 const uart = z.strictObject({
   bus: z.enum(UART_BUSES).optional().describe("The SC16IS752's bus. Left out, it is SPI wherever the pins allow."),
-  crystalMHz: z.literal([1.8432, 14.7456]).default(1.8432).describe("The frequency printed on the UART's crystal."),
+  crystalMHz: z
+    .literal([1.8432, 14.7456])
+    .default(1.8432)
+    .describe("The UART's crystal, should the unit fail to time it at power-on."),
   address: z
     .enum(UART_ADDRESSES)
     .optional()

@@ -23,6 +23,7 @@ export function panelHost(circuit: Circuit): Hardware {
     configureSpi(_miso, _mosi, _sck, mode, hz): void {
       clock = { mode, hz }
     },
+    outlastTransfer: () => {},
     async transferSpi(sent): Promise<void> {
       pass(PIN_MICROS)
       for (const byte of Array.from(sent)) {

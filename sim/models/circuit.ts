@@ -12,6 +12,8 @@ export interface Chip {
   pinChanged?(gpio: number, high: boolean): void
   /** The level that the chip puts on a pin, if it drives that pin. */
   drives?(gpio: number): boolean | undefined
+  /** SCK has risen outside a byte. */
+  spiStrayEdge?(): void
   /** Every chip sees every byte, as its last bit is clocked. A chip that drives MISO returns what it sent. */
   spiByte?(byte: number, clock: SpiClock): number | undefined
   /** A start or repeated start. Returns the chip's side of the transfer if the address is its own. */
@@ -33,6 +35,7 @@ export class Circuit {
   /** The duty cycle of the backlight's pin, from a microcontroller that does not drive it edge by edge. */
   backlightPercent: number | undefined
   private readonly levels = new Map<number, boolean>()
+  private isSckHigh = false
 
   advanceTo(micros: number): void {
     this.micros = micros
@@ -55,7 +58,15 @@ export class Circuit {
     return this.chips.every(chip => chip.drives?.(gpio) !== false)
   }
 
+  /** On both chips SCK is then low, whatever the mode, until a transfer starts (pico-sdk 868, esp-idf 12543). */
+  restartSpi(): void {
+    this.isSckHigh = false
+  }
+
   spiByte(byte: number, clock: SpiClock): number {
+    const idlesHigh = clock.mode >= 2
+    if (idlesHigh && !this.isSckHigh) for (const chip of this.chips) chip.spiStrayEdge?.()
+    this.isSckHigh = idlesHigh
     const answers = this.chips.flatMap(chip => chip.spiByte?.(byte, clock) ?? [])
     if (answers.length > 1) throw new ChipFault("two chips drive MISO at once")
     return answers[0] ?? 0xff

@@ -1,17 +1,22 @@
 import type { Buffer } from "../../src/core/bytes"
 import { type Hardware, type Pin, PinMode } from "../../src/drivers/hardware"
 import { ChipFault, type Circuit, type SpiClock } from "./circuit"
+import { Esp32MainLoop, type MainLoop, Rp2040MainLoop } from "./main-loops"
 import { SettingsStore } from "./settings-store"
 
 /** What each call costs DeviceScript on an RP2040, in microseconds, beside the time on the wire. */
-const COST = { setMode: 26, readPin: 10, configureSpi: 30, transfer: 46, millis: 16 }
+const COST = { setMode: 26, readPin: 10, configureSpi: 30, transfer: 46, outlast: 40, millis: 16 }
 /** The runtime panics after 128 K operations without a yield, at 2.4 µs each. */
 const MAX_MICROS_WITHOUT_YIELD = 128 * 1024 * 2.4
+/** What the firmware takes an ESP32's pin call for, however long it really is. */
+const ESP32_PIN_MICROS = 3
 const I2C_CLOCKS_PER_BYTE = 9
 
 export interface MicrocontrollerOptions {
   /** How many times as fast as an RP2040 it runs. The buses keep their own speed. */
   speed?: number
+  /** Follow that runtime's scheduling, and not an RP2040's. */
+  isEsp32?: boolean
   i2cKHz?: number
   store?: SettingsStore
 }
@@ -21,13 +26,17 @@ export interface MicrocontrollerOptions {
  * Its members are closures because the runtime's functions, too, may be called apart from their object.
  */
 export class Microcontroller implements Hardware {
+  readonly isRp2040: boolean
   readonly pinMicros: number
+  readonly mainLoop: MainLoop
+  readonly logged: string[] = []
   readonly store: SettingsStore
   private readonly speed: number
   private readonly i2cHz: number
   private spi?: SpiClock
   private spiHasClockPin = false
   private yieldedAt = 0
+  private outlastMicros = 0
   private program?: Promise<void>
   private shouldPause = (): boolean => false
   private paused?: () => void
@@ -35,11 +44,13 @@ export class Microcontroller implements Hardware {
 
   constructor(
     private readonly circuit: Circuit,
-    { speed = 1, i2cKHz = 100, store = new SettingsStore() }: MicrocontrollerOptions = {},
+    { speed = 1, isEsp32 = false, i2cKHz = 100, store = new SettingsStore() }: MicrocontrollerOptions = {},
   ) {
     this.speed = speed
     this.store = store
-    this.pinMicros = Math.floor(COST.setMode / speed)
+    this.isRp2040 = !isEsp32
+    this.mainLoop = isEsp32 ? new Esp32MainLoop(circuit) : new Rp2040MainLoop()
+    this.pinMicros = isEsp32 ? ESP32_PIN_MICROS : Math.floor(COST.setMode / speed)
     this.i2cHz = i2cKHz * 1000
   }
 
@@ -83,6 +94,7 @@ export class Microcontroller implements Hardware {
 
   readonly configureSpi = (_miso: number, _mosi: number, sck: number, mode: number, hz: number): void => {
     this.compute(COST.configureSpi)
+    if (mode !== this.spi?.mode || hz !== this.spi.hz) this.circuit.restartSpi()
     this.spi = { mode, hz }
     this.spiHasClockPin = sck >= 0
   }
@@ -97,6 +109,8 @@ export class Microcontroller implements Hardware {
       this.pass(8e6 / this.spi.hz)
       received?.setAt(at, "u8", this.circuit.spiByte(sent[at], this.spi))
     }
+    this.mainLoop.awaitTransfer(sent.length, (sent.length * 8e6) / this.spi.hz, this.outlastMicros)
+    this.outlastMicros = 0
     if (this.shouldPause()) {
       await new Promise<void>(resolve => {
         this.resume = resolve
@@ -104,6 +118,11 @@ export class Microcontroller implements Hardware {
       })
     }
     this.yieldedAt = this.circuit.micros
+  }
+
+  readonly outlastTransfer = (micros: number): void => {
+    this.compute(COST.outlast)
+    this.outlastMicros = micros
   }
 
   readonly transferI2c = (address: number, sent: Buffer, received?: Buffer): number => {
@@ -125,6 +144,13 @@ export class Microcontroller implements Hardware {
   readonly report = (error: unknown): void => {
     throw error
   }
+
+  readonly log = (line: string): void => {
+    this.logged.push(line)
+  }
+
+  /** This clock does not wrap. */
+  readonly keepAlive = (): void => {}
 
   private writeI2c(address: number, bytes: Buffer): boolean {
     this.passI2cByte()

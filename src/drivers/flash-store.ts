@@ -1,6 +1,8 @@
 // The runtime offers its flash only as a Jacdac service. A packet is a key, a zero and a value.
 import * as ds from "@devicescript/core"
 import { Buffer } from "../core/bytes"
+import type { Hardware } from "./hardware"
+import { startSender, startWaitingSenders } from "./senders"
 import type { Store } from "./store"
 
 interface Packet {
@@ -11,17 +13,23 @@ interface Packet {
 
 /** The runtime calls this with each of the service's packets, and without one when the role is bound. */
 type Listening = ds.Settings & { _onPacket: (packet?: Packet) => Promise<void> }
-type Fiber = (() => Promise<void>) & { start(): void }
 type WithDigest = typeof Buffer & { digest(key: undefined, algorithm: "sha256", parts: Buffer[]): Buffer }
 
 const GET = 0x80
 const SET = 0x81
 /** Longer than the slowest compaction, in which two sectors take up to 400 ms each to erase. */
 const PATIENCE_MS = 3000
+/**
+ * The runtime remembers its last send in 32 bits of milliseconds. Once they have wrapped, a time from weeks before lies
+ * weeks ahead, and every send waits for it. So some packet goes this often: a read of the status, which nobody heeds.
+ */
+const KEEP_ALIVE_MS = 60_000
+const GET_STATUS = 0x1103
 
-export function openFlashStore(): Store {
+export function openFlashStore(): Store & Pick<Hardware, "keepAlive"> {
   const service = new ds.Settings("store") as Listening
   let answer: Buffer | undefined
+  let sentAtMs = 0
   service._onPacket = async (packet?: Packet) => {
     if (packet?.isReport && packet.serviceCommand === GET) answer = packet.payload
   }
@@ -32,15 +40,21 @@ export function openFlashStore(): Store {
       const request = Buffer.alloc(valueAt + (value ? value.length : 0))
       request.blitAt(0, key, 0, key.length)
       if (value) request.blitAt(valueAt, value, 0, value.length)
-      // Sending sleeps for up to 20 ms, and a sleep can hang an RP2040 unless another fiber keeps the runtime awake.
-      const send = async (): Promise<void> => {
+      answer = undefined
+      startSender(async () => {
         if (value) await service.sendCommand(SET, request)
         await service.sendCommand(GET, request.slice(0, valueAt))
-      }
-      answer = undefined
-      ;(send as Fiber).start()
-      for (const endMs = ds.millis() + PATIENCE_MS; !answer && ds.millis() < endMs; ) await meanwhile()
+      })
+      // A sleep can hang an RP2040 unless another fiber keeps the runtime awake.
+      for (const endMs = ds.millis() + PATIENCE_MS; !answer && ds.millis() < endMs; startWaitingSenders())
+        await meanwhile()
       return (answer as Buffer | undefined)?.slice(valueAt)
+    },
+    keepAlive: () => {
+      startWaitingSenders()
+      if (ds.millis() - sentAtMs < KEEP_ALIVE_MS) return
+      sentAtMs = ds.millis()
+      startSender(async () => await service.sendCommand(GET_STATUS, Buffer.alloc(0)))
     },
     checksum: bytes => (Buffer as WithDigest).digest(undefined, "sha256", [bytes]).getAt(0, "i32"),
   }

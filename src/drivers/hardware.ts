@@ -16,6 +16,8 @@ export interface Pin {
 
 /** All that the drivers ask of a microcontroller. On a board these are the runtime's own functions, unwrapped. */
 export interface Hardware {
+  /** Or else an ESP32 of some kind. */
+  readonly isRp2040: boolean
   pin(gpio: number): Pin
   /**
    * The least time that one `setMode` takes, in whole microseconds: 26 on an RP2040, and 3 to be safe on a chip that
@@ -26,6 +28,8 @@ export interface Hardware {
   configureSpi(miso: number, mosi: number, sck: number, mode: number, hz: number): void
   /** Between buffers of one length, which may be one buffer. It yields. Only an empty bus may do without `received`. */
   transferSpi(sent: Buffer, received?: Buffer): Promise<void>
+  /** To be called before any transfer that takes over 5 µs on the wire, with its time: `sleep-guard.ts` says why. */
+  outlastTransfer(micros: number): void
   /** Writes, then reads after a repeated start, without yielding. Returns 0 if the device acknowledged. */
   transferI2c(address: number, sent: Buffer, received?: Buffer): number
   /**
@@ -37,5 +41,9 @@ export interface Hardware {
   millis(): number
   /** Takes an exception that the firmware has caught. On a board it goes to the runtime's log, which USB carries. */
   report(error: unknown): void
+  /** One line for the same log. */
+  log(line: string): void
+  /** To be called in the till's pauses, so that saving and dimming outlive the wrap of the runtime's clock. */
+  keepAlive(): void
   readonly store: Store
 }

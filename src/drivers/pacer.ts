@@ -8,29 +8,29 @@ import type { Wiring } from "./wiring"
 const NO_PIN = -1
 const UART_SPI_MODE = 0
 const UART_SPI_HZ = 4_000_000
-/** An ESP32 may finish a short transfer before its main loop has had a turn. This many bytes take 64 µs. */
-const REST_BYTES = 32
+/** An ESP32 ends a short transfer at once, and runs the program on with no turn for its main loop. These take 64 µs. */
+const ESP32_REST_BYTES = 32
 
 export interface Pacer {
   /** Puts the bus back in the UART's mode. Left out unless a panel changes that. */
   readonly claimSpi: (() => void) | undefined
   readonly rest: () => Promise<void>
-  /** With the UART on I2C nothing else yields, and the clock stands still without a yield. */
+  /** Polling the UART is a rest of its own only on an RP2040's SPI. */
   readonly restsEveryTurn: boolean
 }
 
 /** Call it before setting up the UART's IRQ pin. */
 export function openPacer(hardware: Hardware, wiring: Wiring): Pacer {
-  const { configureSpi, transferSpi } = hardware
+  const { configureSpi, transferSpi, isRp2040 } = hardware
   // An RP2040 will not open a bus without a pin. A unit with nothing on SPI lends it one, and takes that back later.
   const { miso, mosi, sck } = wiring.spi ?? { miso: wiring.uart.irq, mosi: NO_PIN, sck: NO_PIN }
-  const filler = Buffer.alloc(REST_BYTES)
+  const filler = Buffer.alloc(isRp2040 ? 1 : ESP32_REST_BYTES)
   const echo = wiring.spi ? filler : undefined
   const claimSpi = (): void => configureSpi(miso, mosi, sck, UART_SPI_MODE, UART_SPI_HZ)
   claimSpi()
   return {
     claimSpi: wiring.panels.some(({ bus }) => bus.type === "serial") ? claimSpi : undefined,
-    restsEveryTurn: wiring.uart.bus === "i2c",
+    restsEveryTurn: !isRp2040 || wiring.uart.bus === "i2c",
     rest: async () => {
       await transferSpi(filler, echo)
     },

@@ -9,6 +9,8 @@ export type IsIdle = () => Promise<boolean>
 export interface Panel {
   /** Says that the picture may have changed. It is cheap; `paint` does the work. */
   invalidate(): void
+  /** Only a panel on I2C can tell that it does not answer. */
+  isMissing(): boolean
   /**
    * Does up to `slices` times two milliseconds of starting up, of making the glass match the picture, or of blinking.
    * Resolves to true while there is more to do at once, and false when the glass is right or the chip needs time.

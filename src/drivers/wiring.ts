@@ -13,7 +13,13 @@ export interface I2cWiring {
   readonly kHz: number
 }
 
-export type UartWiring = { readonly crystalHz: number; readonly irq: number } & (
+export interface LedWiring {
+  readonly pin: number
+  readonly litWhenHigh: boolean
+}
+
+/** `crystalHz` is what devs.json says, until the crystal has been timed. */
+export type UartWiring = { crystalHz: number; readonly irq: number } & (
   | { readonly bus: "spi"; readonly chipSelect: number }
   | { readonly bus: "i2c"; readonly address: number }
 )
@@ -60,4 +66,5 @@ export interface Wiring {
   /** It and the switches close to ground. A field named `button` would bring the library's gamepad into the image. */
   readonly pushButton?: number
   readonly switches?: number[]
+  readonly led?: LedWiring
 }

@@ -3,6 +3,8 @@ import { showAlert } from "../core/alert"
 import { createPrinterWatch } from "../core/printer-stall"
 import { hasRoomToPrint } from "../core/router"
 import type { Unit } from "../core/unit"
+import type { Meanwhile } from "../drivers/store"
+import { timeCrystal } from "../drivers/uart/crystal"
 import { Channel } from "../drivers/uart/registers"
 import { type HostPort, setUpHostPort } from "./host-port"
 import type { Printer } from "./printer-port"
@@ -15,13 +17,17 @@ export async function openHealth(
   unit: Unit,
   host: HostPort,
   printer: Printer,
+  millis: () => number,
+  rest: Meanwhile,
   heedUart: (isThere: boolean) => void,
 ): Promise<(elapsedMs: number) => Promise<void>> {
-  const { isSetUp } = host.uart
+  const { uart } = host
+  const { isSetUp } = uart
   const watchPrinter = createPrinterWatch(unit, printer.stallMs)
 
   const setUp = async (): Promise<boolean> => {
-    await setUpHostPort(host)
+    if (!uart.isCrystalTimed) await timeCrystal(uart, millis, rest)
+    await setUpHostPort(host, printer.isFitted)
     await printer.setUp()
     let passed = 0
     while (passed < PROVING_CHECKS && (await isSetUp(Channel.A))) passed++
@@ -36,6 +42,8 @@ export async function openHealth(
       if (isThere) unit.faults.uartResets++
       isThere = await setUp()
     }
+    // An overrun just after the last look at the status would hold IRQ low.
+    if (isThere && !uart.irq.value) await uart.readStatus()
     if (!isThere) showAlert(unit, "No SC16IS752 UART", "Check its wiring")
     else if (watchPrinter(elapsedMs, printer.isMoving(), !hasRoomToPrint(unit))) printer.releaseTill()
   }

@@ -27,19 +27,20 @@ export interface HostPort {
   ready: boolean
   /** When a byte last came, or was last invited. */
   activeAtMs: number
+  invitedAtMs: number
   readonly input: Queue
   readonly uart: Uart
 }
 
 export function createHostPort(uart: Uart, line: LineSettings): HostPort {
-  return { line, automatic: false, ready: false, activeAtMs: 0, input: createQueue(INPUT_BYTES), uart }
+  return { line, automatic: false, ready: false, activeAtMs: 0, invitedAtMs: 0, input: createQueue(INPUT_BYTES), uart }
 }
 
-/** At power-on, and after the chip has been reset. */
-export async function setUpHostPort(port: HostPort): Promise<void> {
+/** At power-on, and after the chip has been reset. Only a printer's port reads the modem status, which releases IRQ. */
+export async function setUpHostPort(port: HostPort, hasPrinter: boolean): Promise<void> {
   port.automatic = false
   port.ready = false
-  await prepareChannel(port.uart, Channel.A, Ier.Modem, 0)
+  await prepareChannel(port.uart, Channel.A, hasPrinter ? Ier.LineStatus | Ier.Modem : Ier.LineStatus, 0)
   await setLine(port.uart, Channel.A, port.line)
 }
 
@@ -52,6 +53,7 @@ export async function followUnit(port: HostPort, unit: Unit, nowMs: number): Pro
     if (ready && !(await uart.isSetUp(Channel.A))) return
     port.ready = ready
     port.activeAtMs = nowMs
+    port.invitedAtMs = nowMs
     await uart.bus.write(Register.MCR | Channel.A, ready ? Mcr.Rts : Mcr.None)
   }
 

@@ -5,7 +5,7 @@ import { type LineMonitor, noteBytes } from "../core/menu/views"
 import type { Unit } from "../core/unit"
 import type { Hardware } from "../drivers/hardware"
 import { isClosed, openContact } from "../drivers/switches"
-import { Channel, FIFO_SIZE, Lsr, Register } from "../drivers/uart/registers"
+import { FIFO_SIZE, Lsr, Register } from "../drivers/uart/registers"
 import type { Drain, Uart } from "../drivers/uart/sc16is752"
 import type { Wiring } from "../drivers/wiring"
 import type { Tick } from "./tick"
@@ -22,8 +22,8 @@ export interface MenuParts {
 export type OpenMenu = (hardware: Hardware, wiring: Wiring, switched: Switched | undefined, parts: MenuParts) => Tick
 
 async function readStatus(uart: Uart, monitor: LineMonitor): Promise<number> {
-  const status = await uart.bus.read(Register.LSR | Channel.A)
-  if (status & Lsr.Overrun) monitor.overruns++
+  const status = await uart.readStatus()
+  monitor.overruns = uart.overruns
   return status
 }
 

@@ -60,7 +60,7 @@ export function paceFor(baud: number): Pace {
 
 /**
  * While the loop listens, it still takes the short steps that keep a receipt moving. Any other might be a reset.
- * They fit only behind a long burst, since a short one takes so long to fetch that the FIFO has filled again.
+ * They fit only behind a long burst, which has just emptied the FIFO.
  */
 export function mayDecodeInBurst(unit: Unit, input: Queue): boolean {
   const { count } = input

@@ -5,7 +5,6 @@ import { prepareChannel, setLine } from "../drivers/uart/channel-setup"
 import { Channel, Efcr, Efr, FIFO_SIZE, Ier, Mcr, Msr, Register } from "../drivers/uart/registers"
 import type { Uart } from "../drivers/uart/sc16is752"
 import type { PrinterPort } from "./configuration"
-import type { Included } from "./included"
 
 const XON = 0x11
 const XOFF = 0x13
@@ -13,7 +12,17 @@ const XOFF = 0x13
 /** One turn's work for the printer. */
 export type ServePrinter = () => Promise<void>
 
+/** Returns what takes the place of `serve`. */
+export type OpenRealTime = (
+  serve: ServePrinter,
+  uart: Uart,
+  unit: Unit,
+  port: PrinterPort,
+  millis: () => number,
+) => ServePrinter
+
 export interface Printer {
+  readonly isFitted: boolean
   readonly serve: ServePrinter
   /** At power-on, and after the chip has been reset. */
   readonly setUp: () => Promise<void>
@@ -24,22 +33,22 @@ export interface Printer {
   readonly stallMs: number
 }
 
-export function createPrinter(
+export function noPrinter({ toPrinter }: Unit): Printer {
+  const discard = async (): Promise<void> => {
+    toPrinter.count = 0
+  }
+  return { isFitted: false, serve: discard, setUp: discard, isMoving: () => true, releaseTill: () => {}, stallMs: 0 }
+}
+
+export function openPrinter(
   uart: Uart,
   unit: Unit,
-  port: PrinterPort | undefined,
-  included: Included,
+  port: PrinterPort,
   millis: () => number,
+  realTime?: OpenRealTime,
 ): Printer {
   const { toPrinter, toHost } = unit
-  if (!port) {
-    const discard = async (): Promise<void> => {
-      toPrinter.count = 0
-    }
-    return { serve: discard, setUp: discard, isMoving: () => true, releaseTill: () => {}, stallMs: 0 }
-  }
-
-  const openRealTime = unit.profile.takeRealTimeRequests && included.openRealTime
+  const openRealTime = unit.profile.takeRealTimeRequests && realTime
   const { drain, fill, irq } = uart
   const { read, write } = uart.bus
   const obeysXoff = port.flow === "xon-xoff"
@@ -97,6 +106,7 @@ export function createPrinter(
   }
 
   return {
+    isFitted: true,
     serve: openRealTime ? async () => await serveInRealTime() : serve,
     setUp: async () => {
       await prepareChannel(uart, Channel.B, Ier.RxData, port.flow === "hardware" && !openRealTime ? Efr.AutoCts : 0)

@@ -8,6 +8,7 @@ import { createDoor } from "../core/setup/door"
 import { PAUSE_MS } from "../core/setup/frame"
 import type { Hardware } from "../drivers/hardware"
 import { openPacer } from "../drivers/pacer"
+import { timeCrystal } from "../drivers/uart/crystal"
 import { openUart } from "../drivers/uart/sc16is752"
 import type { Configuration } from "./configuration"
 import { createFramePainter } from "./frames"
@@ -16,9 +17,10 @@ import { shapeHeap } from "./heap"
 import { createHostPort } from "./host-port"
 import type { Included } from "./included"
 import { createLoop } from "./loop"
-import { createPrinter } from "./printer-port"
+import { noPrinter } from "./printer-port"
 import { createSaver } from "./saver"
 import { loadSettings, openSlots } from "./slots"
+import { type Failures, openStatus } from "./status"
 import { createTick } from "./tick"
 
 export async function runFirmware(hardware: Hardware, configuration: Configuration, included: Included): Promise<void> {
@@ -29,6 +31,7 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
   const pacer = openPacer(hardware, wiring)
   const { rest } = pacer
   const uart = openUart(hardware, wiring.uart)
+  if (wiring.pole?.port === "second-uart") await timeCrystal(openUart(hardware, wiring.pole.uart), millis, rest)
   const slots = openSlots(hardware.store)
   const unit = powerOnWith(included.findProfile, configuration.unit, await loadSettings(slots, rest))
   if (included.createImageCounter) unit.images = included.createImageCounter(unit)
@@ -37,16 +40,32 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
   showPowerOnScreen(unit, !!openAutoBaud && hasAutomaticBaud(unit))
 
   const host = createHostPort(uart, unit.line)
-  const printer = createPrinter(uart, unit, configuration.printer, included, millis)
+  const printer =
+    included.openPrinter && configuration.printer
+      ? included.openPrinter(uart, unit, configuration.printer, millis, included.openRealTime)
+      : noPrinter(unit)
+  const failed: Failures = { uart: false, store: false }
+  const { blink, review } = openStatus(hardware, unit, host, failed, wiring.led)
   shapeHeap()
   const servePrinter = printer.serve
   const { run, skipFailedBytes, useDrain, heedUart, openDoor } = createLoop({ unit, host, servePrinter, pacer, millis })
-  const checkHealth = await openHealth(unit, host, printer, heedUart)
+  const checkHealth = await openHealth(unit, host, printer, millis, rest, isThere => {
+    failed.uart = !isThere
+    heedUart(isThere)
+  })
   const { admit, afterSaving } = createDoor(unit, switched)
-  const saveIfDue = createSaver(slots, unit, host, millis, rest, servePrinter, afterSaving)
-  let tick = createTick(unit, millis(), async (nowMs, elapsedMs) => {
-    if (host.input.count === 0 && nowMs - host.activeAtMs >= PAUSE_MS) openDoor(admit)
+  const saveIfDue = createSaver(slots, unit, host, millis, rest, servePrinter, storeWorks => {
+    failed.store = !storeWorks
+    afterSaving(storeWorks)
+  })
+  let tick = createTick(unit, millis(), blink, async (nowMs, elapsedMs) => {
+    const isTillPaused = host.input.count === 0 && nowMs - host.activeAtMs >= PAUSE_MS
+    if (isTillPaused) {
+      openDoor(admit)
+      hardware.keepAlive()
+    }
     await checkHealth(elapsedMs)
+    review(nowMs, panels, isTillPaused)
     if (watchBaud) watchBaud(nowMs)
     await rest()
     await saveIfDue(nowMs)

@@ -8,10 +8,11 @@ const CHORES_MS = 250
 /** Resolves to when it next wants a turn. */
 export type Tick = (nowMs: number) => Promise<number>
 
-/** Moves the unit's clock, and runs the `chores` a few times a second. */
+/** Moves the unit's clock, and the LED with `blink`, and runs the `chores` a few times a second. */
 export function createTick(
   unit: Unit,
   startMs: number,
+  blink: (nowMs: number) => void,
   chores: (nowMs: number, elapsedMs: number) => Promise<void>,
 ): Tick {
   let tickedAt = startMs
@@ -21,6 +22,7 @@ export function createTick(
     const elapsedMs = nowMs - tickedAt
     tickedAt = nowMs
     const workLeft = advance(unit, elapsedMs)
+    blink(nowMs)
     const sinceChoresMs = nowMs - choresDoneAt
     if (sinceChoresMs >= CHORES_MS) {
       choresDoneAt = nowMs

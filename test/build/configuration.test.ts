@@ -24,6 +24,7 @@ describe("a unit", () => {
       },
       wiring: {
         spi: { sck: 18, mosi: 19, miso: 16 },
+        led: { pin: 25, litWhenHigh: true },
         uart: { bus: "spi", chipSelect: 17, irq: 21, crystalHz: 1_843_200 },
         panels: [
           { controller: "hd44780", rom: "a00", bus: { type: "parallel", rs: 8, enable: 9, data: [10, 11, 12, 13] } },

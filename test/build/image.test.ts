@@ -26,8 +26,12 @@ describe.each(BOARDS)("$id", board => {
   const runtime = standInRuntime(board.id)
   const { arch } = upstream(board.id)
 
-  test("the image holds the runtime, and the store that DeviceScript's VM would write", async () => {
-    const image = makeImage(board, runtime, program)
+  const { log, led } = upstream(board.id).board
+  const releasedPins = { ...(log && { log: { pinTX: 255 } }), ...(board.led && { led: { ...led, pin: 255 } }) }
+
+  test("the image holds the runtime less its log's and LED's pins, and the store that DeviceScript's VM would write", async () => {
+    const image = makeImage(board, standInRuntime(board.id), program)
+    const runtime = standInRuntime(board.id, releasedPins)
     const store = await deployedStore(arch.fstorPages, program.bytecode)
     if (arch.uf2Align) {
       const flash = compiler.UF2File.fromFile(image)

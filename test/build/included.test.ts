@@ -6,7 +6,12 @@ const importsOf = source => [...source.matchAll(/^import \{ (\w+) \}/gm)].map(([
 const sourceFor = (families, devsJson) => includedSource(families, resolveConfiguration(devsJson).configuration)
 
 test("a plain unit imports only what it uses", () => {
-  expect(importsOf(sourceFor(["cd7220"], {}))).toEqual(["cd7220Family", "openPanels", "profileFinder"])
+  expect(importsOf(sourceFor(["cd7220"], {}))).toEqual([
+    "cd7220Family",
+    "openParallelBus",
+    "panelOpener",
+    "profileFinder",
+  ])
 })
 
 test("each setting brings its own import, and an old pole leaves out the panels", () => {
@@ -19,6 +24,7 @@ test("each setting brings its own import, and an old pole leaves out the panels"
   expect(importsOf(sourceFor(["epson"], devsJson))).toEqual([
     "epsonFamily",
     "led8",
+    "openPrinter",
     "openRealTime",
     "poleOpener",
     "profileFinder",

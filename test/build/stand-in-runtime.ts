@@ -27,9 +27,11 @@ function espApplication() {
   return Buffer.concat([padded, createHash("sha256").update(padded).digest()])
 }
 
-export function standInRuntime(boardId): Buffer {
+export function standInRuntime(boardId, changes = {}): Buffer {
   const { board, arch } = upstream(boardId)
-  const description = compiler.serializeDcfg(compiler.jsonToDcfg(board, true))
+  const description = compiler.serializeDcfg(compiler.jsonToDcfg({ ...board, ...changes }, true))
+  // Its hash of the settings that need a restart, which the runtime heeds only in a program.
+  description.fill(0, 16, 24)
   if (arch.uf2Align) {
     const file = new compiler.UF2File(0xe48bff56)
     file.writeBytes(0x1000_0000, noise(8192))

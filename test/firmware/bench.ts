@@ -1,3 +1,4 @@
+import { rp2040 } from "../../boards/chips"
 import { resolveConfiguration } from "../../build/configuration"
 import { vocabularyOf } from "../../build/vocabularies"
 import { Microcontroller } from "../../sim/models/microcontroller"
@@ -11,6 +12,7 @@ import { openPanels } from "../../src/drivers/panels/open-panel"
 import { poleOpener } from "../../src/drivers/panels/pole"
 import { openAutoBaud } from "../../src/firmware/auto-baud/auto-baud"
 import { menuOpener } from "../../src/firmware/menu"
+import { openPrinter } from "../../src/firmware/printer-port"
 import { openRealTime } from "../../src/firmware/real-time"
 import { runFirmware } from "../../src/firmware/run"
 import { followSwitches } from "../../src/firmware/switches"
@@ -34,13 +36,15 @@ export function receipt(rows) {
 
 /** The real firmware, built from the value of a devs.json, on a rig that has just been given power. `tamper` injects faults. */
 export function plugIn(devsJson = {}, speed = 1, store = new SettingsStore(), tamper = _ => {}) {
-  const { configuration } = resolveConfiguration({ profile: "cd7220-escpos", ...devsJson })
+  const { board, configuration } = resolveConfiguration({ profile: "cd7220-escpos", ...devsJson })
   const rig = new Rig(configuration)
-  const microcontroller = new Microcontroller(rig, { speed, i2cKHz: configuration.wiring.i2c?.kHz, store })
+  const isEsp32 = board.chip !== rp2040
+  const microcontroller = new Microcontroller(rig, { speed, isEsp32, i2cKHz: configuration.wiring.i2c?.kHz, store })
   const { pole } = configuration.wiring
   const included = {
     findProfile: findAnyProfile(configuration.unit),
     createImageCounter: configuration.unit.wholeImages && createImageCounter,
+    openPrinter,
     openRealTime,
     openAutoBaud: configuration.unit.autoBaud && openAutoBaud,
     followSwitches: configuration.switches && followSwitches,
@@ -50,7 +54,7 @@ export function plugIn(devsJson = {}, speed = 1, store = new SettingsStore(), ta
   let skippedMs = 0
   const millis = () => microcontroller.millis() + skippedMs
   const hardware = { ...microcontroller, millis }
-  tamper({ rig, hardware, included })
+  tamper({ rig, hardware, configuration, included })
   microcontroller.load(() => runFirmware(hardware, configuration, included))
   /** Puts the runtime's clock forward, to this long after power-on. */
   const skipTo = ms => {
@@ -68,7 +72,18 @@ export function plugIn(devsJson = {}, speed = 1, store = new SettingsStore(), ta
     rig.till.send(parts.flat())
     return until(() => rig.till.unsentBytes === 0)
   }
-  return { rig, store, till: rig.till, printer: rig.printer, glass: rig.glasses[0], wait, until, send, skipTo }
+  return {
+    rig,
+    store,
+    microcontroller,
+    till: rig.till,
+    printer: rig.printer,
+    glass: rig.glasses[0],
+    wait,
+    until,
+    send,
+    skipTo,
+  }
 }
 
 /** The same, once its power-on screen has gone. */

@@ -44,8 +44,8 @@ async function buggyUnit(devsJson = {}) {
       return profile && defineProfile(profile, { commands: own => [...profile.commands(own), ...BUGGY_COMMANDS] })
     }
     included.openPanels = (...wires) =>
-      openPanels(...wires).map(({ invalidate, paint }) => ({
-        invalidate,
+      openPanels(...wires).map(({ paint, ...panel }) => ({
+        ...panel,
         paint: (picture, ...rest) => (picture.cells[0] === 0x21 ? bug() : paint(picture, ...rest)),
       }))
   })

@@ -143,6 +143,9 @@ export function connectSerial(circuit: Circuit, controller: Controller, strobe: 
       else if (frame) endFrame(frame)
       frame = high ? undefined : []
     },
+    spiStrayEdge: () => {
+      if (frame) controller.fault("saw SCK rise to its idle level inside a frame, and took that for a bit")
+    },
     spiByte: (byte, clock) => {
       if (!frame) return undefined
       if (clock.mode !== 3) controller.fault(`was clocked in SPI mode ${clock.mode}, not 3`)

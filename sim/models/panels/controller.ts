@@ -7,7 +7,8 @@ type Kind = PanelWiring["controller"]
 /** Microseconds. The HD44780's are at its slowest oscillator; the PT6314 is never busy but for a clear. */
 const TIMES: Record<Kind, { powerOn: number; instruction: number; write: number; clear: number }> = {
   hd44780: { powerOn: 40_000, instruction: 53, write: 61, clear: 2160 },
-  pt6314: { powerOn: 40_000, instruction: 0, write: 0, clear: 2160 },
+  // Futaba's modules (AN-E-2306).
+  pt6314: { powerOn: 100_000, instruction: 0, write: 0, clear: 2160 },
   "cu-u": { powerOn: 260_000, instruction: 0, write: 0, clear: 2300 },
 }
 

@@ -8,6 +8,7 @@ import {
   EFR_AUTO_CTS,
   EFR_AUTO_RTS,
   FCR_ENABLE,
+  MCR_LOOPBACK,
   MCR_RTS,
   type Register,
   type Setting,
@@ -45,6 +46,8 @@ export class Channel implements SerialEnd {
   private ctsChanged = false
   private arrivedAt = 0
   private readAt = 0
+  /** When the first byte of `tx` will have gone round the loopback. */
+  private loopedAt = 0
 
   constructor(
     private readonly circuit: Circuit,
@@ -61,7 +64,13 @@ export class Channel implements SerialEnd {
   /** The RTS pin. */
   get ready(): boolean {
     const { EFR, MCR } = this.settings.values
+    if (this.isLooped) return false
     return EFR & EFR_AUTO_RTS ? !this.halted : (MCR & MCR_RTS) !== 0
+  }
+
+  /** In loopback the transmitter feeds the receiver, and the pins are cut off from both. */
+  private get isLooped(): boolean {
+    return (this.settings.values.MCR & MCR_LOOPBACK) !== 0
   }
 
   get interrupting(): boolean {
@@ -83,6 +92,7 @@ export class Channel implements SerialEnd {
   }
 
   read(name: Exclude<Register, SharedRegister>): number {
+    this.runLoopback()
     switch (name) {
       case "RHR":
         return this.takeByte()
@@ -102,6 +112,7 @@ export class Channel implements SerialEnd {
   }
 
   write(name: Exclude<Register, SharedRegister>, value: number): void {
+    this.runLoopback()
     if (name === "THR") this.putByte(value)
     else this.settings.write(name as Setting, value)
     if (name === "FCR") this.clearFifos(value)
@@ -116,7 +127,7 @@ export class Channel implements SerialEnd {
   nextByte(): number | undefined {
     const { EFR, EFCR } = this.settings.values
     const held = EFCR & EFCR_TRANSMITTER_OFF || (EFR & EFR_AUTO_CTS && !this.cts) || this.line.baud === 0
-    const byte = held ? undefined : this.tx.shift()
+    const byte = held || this.isLooped ? undefined : this.tx.shift()
     this.shifting = byte !== undefined
     return byte
   }
@@ -126,6 +137,18 @@ export class Channel implements SerialEnd {
   }
 
   receive(byte: number, errors: number, micros: number): void {
+    if (this.isLooped) this.lostBytes++
+    else this.hear(byte, errors, micros)
+  }
+
+  private runLoopback(): void {
+    for (; this.isLooped && this.tx.length > 0 && this.loopedAt <= this.circuit.micros; ) {
+      this.hear(this.tx.shift() as number, 0, this.loopedAt)
+      this.loopedAt += frameMicros(this.line)
+    }
+  }
+
+  private hear(byte: number, errors: number, micros: number): void {
     const { EFCR, FCR } = this.settings.values
     const listening = this.line.baud !== 0 && !(EFCR & EFCR_RECEIVER_OFF)
     const full = this.rx.length >= (FCR & FCR_ENABLE ? FIFO_SIZE : 1)
@@ -159,6 +182,7 @@ export class Channel implements SerialEnd {
     if (this.line.baud === 0) throw new ChipFault("SC16IS752: THR written before the divisor")
     if (!(this.settings.values.FCR & FCR_ENABLE)) throw new ChipFault("SC16IS752: THR written before the FIFOs are on")
     if (this.tx.length === FIFO_SIZE) throw new ChipFault("SC16IS752: THR written with the FIFO full")
+    if (this.tx.length === 0) this.loopedAt = this.circuit.micros + frameMicros(this.line)
     this.tx.push(byte)
   }
 

@@ -4,6 +4,7 @@ import type { Framing } from "../framing"
 
 export const FCR_ENABLE = 0x01
 export const MCR_RTS = 0x02
+export const MCR_LOOPBACK = 0x10
 export const EFR_AUTO_RTS = 0x40
 export const EFR_AUTO_CTS = 0x80
 export const EFCR_RECEIVER_OFF = 0x02

@@ -1,7 +1,8 @@
 // A PCF8574 backpack on I2C.
 import { Buffer, hex } from "../../core/bytes"
 import type { Hardware } from "../hardware"
-import { type Bus, Word, type Words } from "./bus"
+import type { Wiring } from "../wiring"
+import { type Bus, type WiringOf, Word, type Words } from "./bus"
 
 /** Which of the chip's outputs each line is on. */
 interface Layout {
@@ -25,9 +26,9 @@ function layoutOf(name: "common" | "mjkdz"): Layout {
   return { rs: 0x01, enable: 0x04, nibbles, lightOn: 0x08, lightOff: 0 }
 }
 
-/** Drives the backpack with the lowest address, after passing over `skip` of them. */
-export function openBackpack(hardware: Hardware, layoutName: "common" | "mjkdz", skip: number): Bus {
-  const layout = layoutOf(layoutName)
+/** Drives the backpack with the lowest address, or for the second side the next. */
+export function openBackpack(hardware: Hardware, bus: WiringOf<"pcf8574">, _: Wiring, side: number): Bus {
+  const layout = layoutOf(bus.layout)
   const { enable, nibbles } = layout
   const { transferI2c } = hardware
   const nothing = Buffer.alloc(0)
@@ -38,15 +39,17 @@ export function openBackpack(hardware: Hardware, layoutName: "common" | "mjkdz",
   let address = 0
   let tried = 0
   let found = 0
+  let isMissing = false
 
   const connect = (): boolean => {
     if (tried === ADDRESSES.length) {
       tried = 0
       found = 0
+      isMissing = true
     }
     address = ADDRESSES[tried++]
     // Asking by a read disturbs nothing, whatever chip answers.
-    if (transferI2c(address, nothing, outputs) !== 0 || found++ < skip) return false
+    if (transferI2c(address, nothing, outputs) !== 0 || found++ < side) return false
     // The outputs wake up high. E has to fall alone, since RS and R/W must hold past its edge.
     outputs.setAt(0, "u8", outputs[0] & ~enable)
     return transferI2c(address, outputs) === 0
@@ -67,7 +70,7 @@ export function openBackpack(hardware: Hardware, layoutName: "common" | "mjkdz",
       const low = rest | nibbles[word & 0xf]
       const lowStrobe = word & Word.Nibble ? 0 : enable
       strobes.setAt(0, "i32", high | enable | (high << 8) | ((low | lowStrobe) << 16) | (low << 24))
-      transferI2c(address, strobes)
+      isMissing = transferI2c(address, strobes) !== 0
     }
   }
 
@@ -75,5 +78,5 @@ export function openBackpack(hardware: Hardware, layoutName: "common" | "mjkdz",
     light = percent ? layout.lightOn : layout.lightOff
   }
 
-  return { fourBit: true, wordMicros: 750, connect, send, light: setLight }
+  return { fourBit: true, wordMicros: 750, connect, isMissing: () => isMissing, send, light: setLight }
 }

@@ -1,3 +1,6 @@
+import type { Hardware } from "../hardware"
+import type { PanelBusWiring, Wiring } from "../wiring"
+
 /** A bus carries words: a byte for the controller, and these flags above it. */
 export enum Word {
   Instruction = 0,
@@ -22,8 +25,19 @@ export interface Bus {
   readonly wordMicros: number
   /** Takes one step toward finding the panel. Returns true once words can be sent. */
   connect(): boolean
+  /** Whether the panel has failed to answer, on a bus where it can. */
+  isMissing?(): boolean
   /** Adds `flags` to each word, and leaves `EXECUTION_MICROS` between them wherever the controller needs it. */
   send(words: Words, start: number, end: number, flags: Word): Promise<void>
   /** Sets the backlight, where there is one, no later than with the next word. */
   light(percent: number): void
 }
+
+export type WiringOf<Type> = PanelBusWiring & { readonly type: Type }
+
+export type OpenBus<Type = PanelBusWiring["type"]> = (
+  hardware: Hardware,
+  bus: WiringOf<Type>,
+  wiring: Wiring,
+  side: number,
+) => Bus

@@ -2,10 +2,10 @@
 // refresher if one is due, and then the settings.
 import { Attribute } from "../../core/cells"
 import type { Picture } from "../../core/picture"
-import type { IsIdle, Panel } from "../panel"
+import type { IsIdle, OpenPanels, Panel } from "../panel"
 import type { PanelWiring } from "../wiring"
 import { type Blinks, CLOCK_MASK, isDark } from "./blink"
-import { type Bus, Word } from "./bus"
+import { type Bus, type OpenBus, Word } from "./bus"
 import { CURSOR_ON, DISPLAY_ON, functionSet, Instruction, startUpStages } from "./controller"
 import { MARKS } from "./look"
 import { createOutbox, post, postAddress, setDisplay } from "./outbox"
@@ -127,5 +127,11 @@ export function openCharacterPanel(bus: Bus, { controller, rom }: PanelWiring): 
     stale = true
   }
 
-  return { invalidate, paint }
+  return { invalidate, paint, isMissing: bus.isMissing ?? (() => false) }
+}
+
+/** The panels return at once, and are started by their first few `paint` calls. */
+export function panelOpener(openBus: OpenBus): OpenPanels {
+  return (hardware, wiring) =>
+    wiring.panels.map((panel, side) => openCharacterPanel(openBus(hardware, panel.bus, wiring, side), panel))
 }

@@ -31,8 +31,8 @@ type Controller = PanelWiring["controller"]
 
 /** Ends with the glass blank and off. It does not count on a reset, since the panel keeps its state over a reboot. */
 export function startUpStages(controller: Controller, fourBit: boolean): Stage[] {
-  // The supply has to settle: 40 ms for an HD44780, and 260 ms for a CU-U's converter.
-  const stages: Stage[] = [{ words: [], waitMs: controller === "cu-u" ? 260 : 40 }]
+  // The supply has to settle: 40 ms for an HD44780, 100 ms on Futaba's PT6314 modules, and 260 ms for a CU-U's converter.
+  const stages: Stage[] = [{ words: [], waitMs: controller === "cu-u" ? 260 : controller === "pt6314" ? 100 : 40 }]
   if (fourBit) {
     // Three times, to reach eight-bit mode from either width and from halfway through a byte. The datasheet asks for
     // 4.1 ms after the first, which may complete a slow instruction, and 100 µs after the second.

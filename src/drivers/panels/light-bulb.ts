@@ -1,13 +1,13 @@
 // The runtime offers PWM only as a Jacdac service: a dimmable light bulb, whose pin is fixed in the program's header.
 import * as ds from "@devicescript/core"
 import { Buffer } from "../../core/bytes"
+import { startSender } from "../senders"
 
 interface Role {
   sendCommand(command: number, payload: Buffer): Promise<void>
 }
 
 type Runtime = typeof ds & { _allocRole(serviceClass: number, name: string): Role }
-type Fiber = typeof follow & { start(): void }
 
 const LIGHT_BULB_SERVICE = 0x1cab054c
 const SET_BRIGHTNESS = 0x2001
@@ -28,10 +28,9 @@ async function follow(): Promise<void> {
   following = false
 }
 
-/** The runtime holds a burst of packets to one in 20 ms, so they go from a fiber of their own and not the UART's. */
 export function dimLightBulb(percent: number): void {
   wanted = percent
   if (following) return
   following = true
-  ;(follow as Fiber).start()
+  startSender(follow)
 }

@@ -1,24 +1,24 @@
+// Any panel, for the desktop. An image names the one bus that it has, so that the compiler drops the others.
 import type { Hardware } from "../hardware"
 import type { Panel } from "../panel"
-import type { SpiWiring, Wiring } from "../wiring"
+import type { PanelBusWiring, Wiring } from "../wiring"
 import { openBackpack } from "./backpack"
-import type { Bus } from "./bus"
+import type { OpenBus } from "./bus"
 import { openCharacterPanel } from "./character-panel"
 import { openParallelBus } from "./parallel-bus"
 import { openSerialBus } from "./serial-bus"
 import { openShiftRegister } from "./shift-register"
 
-function openBus(hardware: Hardware, wiring: Wiring, side: number): Bus {
-  const bus = wiring.panels[side].bus
-  if (bus.type === "parallel") return openParallelBus(hardware, bus)
-  if (bus.type === "74hc595") return openShiftRegister(hardware, bus.latch)
-  if (bus.type === "serial") return openSerialBus(hardware, wiring.spi as SpiWiring, bus.strobe)
-  return openBackpack(hardware, bus.layout, wiring.panels[0].bus.type === "pcf8574" ? side : 0)
+const BUSES: { [Type in PanelBusWiring["type"]]: OpenBus<Type> } = {
+  parallel: openParallelBus,
+  "74hc595": openShiftRegister,
+  serial: openSerialBus,
+  pcf8574: openBackpack,
 }
 
-/** Returns at once: the panel is started by its first few `paint` calls. */
 export function openPanel(hardware: Hardware, wiring: Wiring, side: number): Panel {
-  return openCharacterPanel(openBus(hardware, wiring, side), wiring.panels[side])
+  const panel = wiring.panels[side]
+  return openCharacterPanel((BUSES[panel.bus.type] as OpenBus)(hardware, panel.bus, wiring, side), panel)
 }
 
 export function openPanels(hardware: Hardware, wiring: Wiring): Panel[] {

@@ -1,7 +1,6 @@
 import { hex } from "../../core/bytes"
 import { type Hardware, type Pin, PinMode } from "../hardware"
-import type { PanelBusWiring } from "../wiring"
-import { type Bus, EXECUTION_MICROS, Word, type Words } from "./bus"
+import { type Bus, EXECUTION_MICROS, type WiringOf, Word, type Words } from "./bus"
 
 /** The `PinMode` of each data line for each value of a nibble. Looking it up takes half as long as working it out. */
 const D4_MODES = hex`22 12 22 12 22 12 22 12 22 12 22 12 22 12 22 12`
@@ -11,6 +10,9 @@ const D7_MODES = hex`22 22 22 22 22 22 22 22 12 12 12 12 12 12 12 12`
 
 /** The pin calls that always come between one word's last edge and the next word's first. */
 const SURE_CALLS = 6
+/** A word of text, and what it takes an RP2040. Nobody has shown that another chip's calls are quicker. */
+const WORD_CALLS = 12
+const WORD_MICROS = 220
 
 /** A pin's `setMode`, kept apart from the pin, runs in a third of the time. */
 function openOutput(hardware: Hardware, gpio: number): Pin["setMode"] {
@@ -20,7 +22,7 @@ function openOutput(hardware: Hardware, gpio: number): Pin["setMode"] {
 }
 
 /** Another panel may have the same RS and data lines, so a `send` counts on no level of theirs. */
-export function openParallelBus(hardware: Hardware, wiring: PanelBusWiring & { type: "parallel" }): Bus {
+export function openParallelBus(hardware: Hardware, wiring: WiringOf<"parallel">): Bus {
   const enable = openOutput(hardware, wiring.enable)
   const rs = openOutput(hardware, wiring.rs)
   const lines = wiring.data.map(gpio => openOutput(hardware, gpio))
@@ -67,5 +69,7 @@ export function openParallelBus(hardware: Hardware, wiring: PanelBusWiring & { t
     if (wiring.backlight !== undefined) hardware.dimBacklight(percent)
   }
 
-  return { fourBit: true, wordMicros: 220, connect: () => true, send, light }
+  // With extra calls, RS is set for each word too.
+  const wordMicros = Math.round((WORD_MICROS * (WORD_CALLS + (extraCalls && extraCalls + 1))) / WORD_CALLS)
+  return { fourBit: true, wordMicros, connect: () => true, send, light }
 }

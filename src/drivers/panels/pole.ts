@@ -10,7 +10,7 @@ import { LONG_BURST } from "../uart/bus"
 import { prepareChannel, setLine } from "../uart/channel-setup"
 import { Channel, Lsr, Register } from "../uart/registers"
 import { openUart } from "../uart/sc16is752"
-import type { PoleWiring } from "../wiring"
+import type { PoleWiring, UartWiring } from "../wiring"
 import { CLOCK_MASK } from "./blink"
 
 /** Encoding a whole picture takes most of a frame's time, so a till that keeps sending gets one in every other frame. */
@@ -23,9 +23,9 @@ enum Port {
 }
 
 /** Returns at once: the channel is set up by the first two `paint` calls. */
-function openPole(hardware: Hardware, wiring: PoleWiring, vocabulary: Vocabulary): Panel {
+function openPole(hardware: Hardware, wiring: PoleWiring, uartWiring: UartWiring, vocabulary: Vocabulary): Panel {
   const { line } = wiring
-  const uart = openUart(hardware, wiring.uart)
+  const uart = openUart(hardware, uartWiring)
   const { fill, isSetUp } = uart
   const { read } = uart.bus
   const channel = wiring.port === "printer" ? Channel.B : Channel.A
@@ -85,9 +85,13 @@ function openPole(hardware: Hardware, wiring: PoleWiring, vocabulary: Vocabulary
     stale = true
   }
 
-  return { invalidate, paint }
+  return { invalidate, paint, isMissing: () => false }
 }
 
 export function poleOpener(vocabulary: Vocabulary): OpenPanels {
-  return (hardware, wiring) => [openPole(hardware, wiring.pole as PoleWiring, vocabulary)]
+  return (hardware, wiring) => {
+    const pole = wiring.pole as PoleWiring
+    // The till's own record, so as to share the crystal that is found there.
+    return [openPole(hardware, pole, pole.port === "printer" ? wiring.uart : pole.uart, vocabulary)]
+  }
 }

@@ -1,7 +1,7 @@
 // A 74HC595 on the UART's SPI bus and at the UART's settings, wired as on Adafruit's backpack 292.
 import { Buffer, hex } from "../../core/bytes"
 import { type Hardware, PinMode } from "../hardware"
-import { type Bus, EXECUTION_MICROS, Word, type Words } from "./bus"
+import { type Bus, EXECUTION_MICROS, type WiringOf, Word, type Words } from "./bus"
 
 enum Output {
   Rs = 0x02,
@@ -15,9 +15,9 @@ const NIBBLES = hex`00 40 20 60 10 50 30 70 08 48 28 68 18 58 38 78`
 /** The calls that surely come between one word's last latch and the next word's first. */
 const SURE_CALLS = 3
 
-export function openShiftRegister(hardware: Hardware, latchGpio: number): Bus {
+export function openShiftRegister(hardware: Hardware, bus: WiringOf<"74hc595">): Bus {
   const { transferSpi } = hardware
-  const setLatch = hardware.pin(latchGpio).setMode
+  const setLatch = hardware.pin(bus.latch).setMode
   setLatch(PinMode.Low)
   const extraCalls = Math.max(0, Math.ceil(EXECUTION_MICROS / hardware.pinMicros) - SURE_CALLS)
   const buffer = Buffer.alloc(1)

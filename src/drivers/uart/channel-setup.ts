@@ -36,14 +36,17 @@ export async function prepareChannel(uart: Uart, channel: Channel, interrupts: n
 
 /** The transmitter must be idle. */
 export async function setLine(uart: Uart, channel: Channel, line: LineSettings): Promise<void> {
+  await setDivisor(uart, channel, Math.round(uart.wiring.crystalHz / (CLOCKS_PER_BIT * line.baud)), line.format)
+}
+
+export async function setDivisor(uart: Uart, channel: Channel, divisor: number, format: FrameFormat): Promise<void> {
   const { write } = uart.bus
-  const divisor = Math.round(uart.crystalHz / (CLOCKS_PER_BIT * line.baud))
   // Half-made settings would turn a passing byte into a wrong one.
   await write(Register.EFCR | channel, Efcr.ReceiverOff)
   await write(Register.LCR | channel, Lcr.DivisorBank)
   await write(Register.DLL | channel, divisor & 0xff)
   await write(Register.DLH | channel, divisor >> 8)
-  await write(Register.LCR | channel, frameBits(line.format))
+  await write(Register.LCR | channel, frameBits(format))
   await write(Register.EFCR | channel, Efcr.None)
 }
 

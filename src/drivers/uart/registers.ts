@@ -31,6 +31,7 @@ export enum Register {
 
 export enum Ier {
   RxData = 0x01,
+  LineStatus = 0x04,
   Modem = 0x08,
 }
 
@@ -58,6 +59,7 @@ export enum Mcr {
   None = 0x00,
   Rts = 0x02,
   TriggerAccess = 0x04,
+  Loopback = 0x10,
 }
 
 export enum Lsr {

@@ -4,14 +4,14 @@ import { type Hardware, type Pin, PinMode } from "../hardware"
 import type { UartWiring } from "../wiring"
 import { LONG_BURST, type UartBus } from "./bus"
 import { openI2cBus } from "./i2c-bus"
-import { type Channel, FIFO_SIZE, Iir, Register } from "./registers"
+import { Channel, FIFO_SIZE, Iir, Lsr, Register } from "./registers"
 import { openSpiBus } from "./spi-bus"
 
 /** Moves bytes that have arrived into the queue, as far as it has room. Resolves to how many bytes were waiting. */
 export type Drain = (channel: Channel, queue: Queue) => Promise<number>
 
 export interface Uart {
-  readonly crystalHz: number
+  readonly wiring: UartWiring
   readonly bus: UartBus
   /** Low while either channel has an interrupt pending. */
   readonly irq: Pin
@@ -21,6 +21,12 @@ export interface Uart {
   readonly fill: (channel: Channel, queue: Queue) => Promise<void>
   /** False if the chip is not there, or has been reset since `prepareChannel`. */
   readonly isSetUp: (channel: Channel) => Promise<boolean>
+  /** Reads channel A's LSR. That clears its overrun flag, so what it says is kept in the next two. */
+  readonly readStatus: () => Promise<number>
+  overruns: number
+  /** A byte has come with a framing or parity error, at a rate that was not on trial. Whoever heeds this clears it. */
+  sawBadByte: boolean
+  isCrystalTimed: boolean
   /** While automatic baud searches, or checks a burst, the till's bytes are to be taken by `drain` alone. */
   rateIsOnTrial: boolean
 }
@@ -33,10 +39,16 @@ export function openUart(hardware: Hardware, wiring: UartWiring): Uart {
   let leftWaiting = 0
   const isSetUp = async (channel: Channel): Promise<boolean> =>
     ((await read(Register.IIR | channel)) & Iir.Upper) === Iir.FifosOn
+  const readStatus = async (): Promise<number> => {
+    const status = await read(Register.LSR | Channel.A)
+    if (status & Lsr.Overrun) uart.overruns++
+    if (status & Lsr.BadByteInFifo && !uart.rateIsOnTrial) uart.sawBadByte = true
+    return status
+  }
 
   // A level above the FIFO's size comes from an erratum or from an empty socket.
-  return {
-    crystalHz: wiring.crystalHz,
+  const uart: Uart = {
+    wiring,
     bus,
     irq,
     drain: async (channel, queue) => {
@@ -48,6 +60,8 @@ export function openUart(hardware: Hardware, wiring: UartWiring): Uart {
       if (waiting < LONG_BURST && count >= FIFO_SIZE && waiting !== leftWaiting) leftWaiting = waiting
       else if (limit) {
         leftWaiting = 0
+        // A bad byte holds IRQ low only until it is taken.
+        if (!irq.value) await readStatus()
         await pull(Register.RHR | channel, queue, limit)
       }
       return waiting
@@ -61,6 +75,11 @@ export function openUart(hardware: Hardware, wiring: UartWiring): Uart {
       await push(Register.THR | channel, queue, Math.min(queue.count, room))
     },
     isSetUp,
+    readStatus,
+    overruns: 0,
+    sawBadByte: false,
+    isCrystalTimed: false,
     rateIsOnTrial: false,
   }
+  return uart
 }

@@ -84,6 +84,8 @@ export function openBoard({ bytecode, configuration }) {
       machine.boot(bytecode)
       for (let announceAtMs = 0; exceptions.length === 0; ) {
         const { sent, received } = transfer
+        // The sleep guard's fiber runs, but in no time, so its length is judged only on the real runtime.
+        if (sent.length > 2 || configuration.wiring.panels[0]?.bus.type === "serial") hardware.outlastTransfer(Infinity)
         await hardware.transferSpi(sent, received)
         awakeAtMicros = rig.micros
         if (now() >= announceAtMs) {

@@ -17,6 +17,7 @@ describe("the desktop microcontroller", () => {
     [2, 23 + 128],
   ])("at speed %i takes %i µs over 64 bytes of SPI", async (speed, micros) => {
     const { circuit, microcontroller } = chip({ speed })
+    microcontroller.outlastTransfer(128)
     const before = circuit.micros
     await microcontroller.transferSpi(Buffer.alloc(64), Buffer.alloc(64))
     expect(circuit.micros - before).toBe(micros)
@@ -44,4 +45,10 @@ describe("the desktop microcontroller", () => {
     await expect(microcontroller.transferSpi(Buffer.alloc(2), Buffer.alloc(3))).rejects.toThrow(/as many/)
     await expect(microcontroller.transferSpi(Buffer.alloc(2))).rejects.toThrow(/as many/)
   })
+})
+
+it("an RP2040 may not be left to wait for a transfer of more than a few microseconds", async () => {
+  const { microcontroller } = chip()
+  const burst = Buffer.alloc(17)
+  await expect(microcontroller.transferSpi(burst, burst)).rejects.toThrow("may sleep through")
 })

@@ -20,6 +20,12 @@ export function connectSpi(chip: RP2040, circuit: Circuit, wiring: SpiWiring | u
     const carries = (gpio: number, signal: Signal): boolean =>
       chip.gpio[gpio].functionSelect === PinFunction.Spi && gpio % 4 === signal && ((gpio >> 3) & 1) === block
 
+    const write = spi.writeUint32.bind(spi)
+    spi.writeUint32 = (offset, value) => {
+      if (offset === CONTROL_0) circuit.restartSpi()
+      write(offset, value)
+    }
+
     let sent = 0
     const lastBit = chip.clock.createAlarm(() => {
       const isWired = wiring && carries(wiring.sck, Signal.Sck) && carries(wiring.mosi, Signal.Mosi)

@@ -29,6 +29,7 @@ function attach(name, poweredMicros = 300_000) {
     for (const instruction of instructions) byte(instruction)
   }
   const frame = (bytes, clock = { mode: 3, hz: 2_000_000 }, tailMicros = 1) => {
+    circuit.spiByte(0, clock)
     set(20, 0)
     for (const value of bytes) circuit.spiByte(value, clock)
     wait(tailMicros)
@@ -112,6 +113,18 @@ describe("the PT6314", () => {
     frame([0xf8, 0x3b])
     circuit.spiByte(0x55, { mode: 0, hz: 4_000_000 })
     expect(glass.brightness()).toBe(25)
+  })
+
+  test("takes the clock's rise after a change of mode for a bit", () => {
+    const { frame, circuit, set } = attach("PT6314 on SPI")
+    frame([0xf8, 0x38])
+    circuit.restartSpi()
+    set(20, 0)
+    expect(() => circuit.spiByte(0xf8, { mode: 3, hz: 1_000_000 })).toThrow("SCK rise")
+  })
+
+  test("needs 100 ms after power-on", () => {
+    expect(() => attach("PT6314 on SPI", 99_000).frame([0xf8, 0x38])).toThrow("while powering up")
   })
 
   test.each([
