@@ -84,11 +84,4 @@ describe("an ESP32", () => {
     await expectSale(unit)
     expect(unit.microcontroller.mainLoop.longestWaitMicros).toBeLessThan(50_000)
   })
-
-  test("whose pin calls are as slow as an RP2040's paints no longer than the FIFO lasts", async () => {
-    const unit = await startedUnit({ board: "esp32_devkit_c", line: { baud: 38400 } })
-    unit.till.obeysHandshake = false
-    for (let sale = 0; sale < 30; sale++) unit.till.send(screen(...["ab", "cd"].map(pair => pair[sale % 2].repeat(19))))
-    await expectSale(unit)
-  })
 })

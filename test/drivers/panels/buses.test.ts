@@ -68,3 +68,14 @@ test("starts safely whatever the clock's fraction of a millisecond", async () =>
     expect(stand.glass.isReady()).toBe(true)
   }
 })
+
+test("an ESP32 whose pin calls are as slow as an RP2040's takes no longer over a slice, for all its extra calls", async () => {
+  const longestSlice = async isEsp32 => {
+    const circuit = new Circuit()
+    const hardware = new Microcontroller(circuit, { isEsp32 })
+    const stand = await new Stand(wire(PANELS["HD44780 on parallel"]), { circuit, hardware }).start()
+    await stand.show("A".repeat(20), "B".repeat(20))
+    return stand.longestPaintMicros
+  }
+  expect(await longestSlice(true)).toBeLessThanOrEqual(await longestSlice(false))
+})
