@@ -13,9 +13,13 @@ const SPEED = 0.3
 const IDLE_MICROS = 1000
 const LONGEST_SLEEP_MICROS = 1e6
 const GIVE_UP_MICROS = 5e6
+/** The runtime compares times as signed 32-bit microseconds, so its clock may not jump by more than 35 minutes. */
+const LONGEST_JUMP_MS = 30 * 60_000
+/** After a jump it takes every device for gone, itself too. These short ones let it find them and bind its roles again. */
+const SETTLING_JUMPS_MS = [600, 600, 600]
 
 /** A board with a program on it. It keeps its flash from one power-on to the next. */
-export function openBoard({ bytecode, configuration }) {
+export function openBoard({ bytecode, configuration, isEsp32 }) {
   let flash = new Uint8Array()
   /** Of every call to a native, with its arguments, bytes and time. */
   const trace = createHash("sha256")
@@ -23,7 +27,7 @@ export function openBoard({ bytecode, configuration }) {
 
   async function powerOn() {
     const rig = new Rig(configuration)
-    const hardware = new Microcontroller(rig, { speed: SPEED, i2cKHz: configuration.wiring.i2c?.kHz })
+    const hardware = new Microcontroller(rig, { speed: SPEED, isEsp32, i2cKHz: configuration.wiring.i2c?.kHz })
     const inputs = []
     let transfer
     let awakeAtMicros = 0
@@ -85,7 +89,7 @@ export function openBoard({ bytecode, configuration }) {
       for (let announceAtMs = 0; exceptions.length === 0; ) {
         const { sent, received } = transfer
         // The sleep guard's fiber runs, but in no time, so its length is judged only on the real runtime.
-        if (sent.length > 2 || configuration.wiring.panels[0]?.bus.type === "serial") hardware.outlastTransfer(Infinity)
+        if (!isEsp32) hardware.outlastTransfer(Number.POSITIVE_INFINITY)
         await hardware.transferSpi(sent, received)
         awakeAtMicros = rig.micros
         if (now() >= announceAtMs) {
@@ -108,13 +112,18 @@ export function openBoard({ bytecode, configuration }) {
       rig.till.send(parts.flat())
       return until(() => rig.till.unsentBytes === 0)
     }
-    /** Puts the VM's clock forward, and not the rig's. */
-    function skip(ms) {
-      skippedMs += ms
+    /** Puts the VM's clock forward by at least this much, with a turn of the loop now and then. */
+    async function age(ms) {
+      for (const endMs = now() + ms; now() < endMs; ) {
+        for (const jumpMs of [LONGEST_JUMP_MS, ...SETTLING_JUMPS_MS]) {
+          skippedMs += jumpMs
+          await wait(1)
+        }
+      }
     }
 
     await until(() => rig.till.unitReady && rig.screens.every(screen => screen.isReady()))
-    return { rig, wait, until, send, skip }
+    return { rig, wait, until, send, age }
   }
 
   return { powerOn, entered, trace: () => trace.copy().digest("hex") }

@@ -8,7 +8,6 @@ interface Runtime {
   spiConfigure: typeof spiConfigure
   spiXfer: typeof spiXfer
   _i2cTransaction: typeof i2cTransaction
-  _dcfgString: () => string
   _socketOnEvent: typeof endTransfer
   _socketOpen: (host: string, port: number) => number
   _socketWrite: (message: Buffer | string) => number
@@ -98,7 +97,6 @@ function replaceNatives(): void {
   runtime.spiConfigure = spiConfigure
   runtime.spiXfer = spiXfer
   runtime._i2cTransaction = i2cTransaction
-  runtime._dcfgString = () => "rp2040"
   runtime._socketOnEvent = endTransfer
   // The desktop replaces the socket's hooks, so this address is never looked up.
   runtime._socketOpen("desktop", 1)

@@ -1,3 +1,4 @@
+import { rp2040 } from "../../../boards/chips"
 import { compile } from "../../../build/compile"
 import { resolveConfiguration } from "../../../build/configuration"
 import { FIRMWARE_ENTRY, generatedSources } from "../../../build/firmware"
@@ -10,12 +11,15 @@ const OP = { call1: 3, staticFunction: 39, literal: 40 }
 
 /** The firmware's own entry and generated sources, behind the stand-ins for the natives. It holds one family. */
 export function compileBridged(devsJson, options = {}) {
-  const { configuration } = resolveConfiguration({ profile: "cd7220-escpos", ...devsJson })
+  const { board, configuration } = resolveConfiguration({ profile: "cd7220-escpos", ...devsJson })
   const sources = {
     ...generatedSources([familyOf(configuration.unit.profile)], configuration),
     [ENTRY]: `import "./test/firmware/bytecode/natives"\nimport "./${FIRMWARE_ENTRY.replace(/\.ts$/, "")}"`,
   }
-  return { ...compile(ENTRY, sources, options), configuration }
+  const isEsp32 = board.chip !== rp2040
+  // The runtime looks in the program's header before its own. An image's `devNetwork` would turn the socket off.
+  const settings = { archId: isEsp32 ? "esp32" : "rp2040" }
+  return { ...compile(ENTRY, sources, { ...options, settings }), configuration, isEsp32 }
 }
 
 /** Each async function in `src`, with its number in the program and its "path:line". */

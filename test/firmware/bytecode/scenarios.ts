@@ -12,15 +12,17 @@ const XOFF = 0x13
 const PAPER_STATUS = [0x10, 0x04, 4]
 const PAPER_OUT = 0x72
 
-export const SAVE_MS = 800
-export const DIMMEST = bytes("\x1fX\x01")
-export const STORE_19200_BAUD = bytes(system("B7"))
+const SAVE_MS = 800
+const DAY_MS = 24 * 60 * 60_000
+const DIMMER = bytes("\x1fX\x03")
+const DIMMEST = bytes("\x1fX\x01")
+const STORE_19200_BAUD = bytes(system("B7"))
 
 async function shows({ rig, until }, ...lines) {
   await until(() => rig.screens.every(one => String(one.lines()) === String(padded(...lines))))
 }
 
-export async function sell(unit) {
+async function sell(unit) {
   // The pound sign needs a glyph slot.
   await unit.send(screen("Rye loaf      \x9c 4.20", "Total"))
   await shows(unit, "Rye loaf      £ 4.20", "Total")
@@ -57,8 +59,34 @@ export const everyday = {
 
 export const others = [
   {
-    name: "a backpack and a UART on I2C sell, and print with XON and XOFF",
-    devsJson: { panel: { type: "hd44780-pcf8574" }, uart: { bus: "i2c" }, printer: { ...FAST, flow: "xon-xoff" } },
+    name: "the backlight dims and a setting is saved after the runtime's milliseconds have passed 32 bits",
+    devsJson: everyday.devsJson,
+    async play(board) {
+      const unit = await board.powerOn()
+      await sell(unit)
+      await unit.age(10 * DAY_MS)
+      // The runtime times each packet from the last, and just after the wrap this one lies ten days ahead.
+      await unit.send(DIMMER)
+      await unit.until(() => unit.rig.backlightPercent < 100)
+      const before = unit.rig.backlightPercent
+      await unit.age(2 ** 32 - 10 * DAY_MS)
+
+      await unit.send(DIMMEST)
+      await unit.until(() => unit.rig.backlightPercent < before)
+      await sell(unit)
+      await unit.send(STORE_19200_BAUD)
+      await unit.wait(SAVE_MS)
+      await shows(await board.powerOn(), "cd7220-escpos", "19200 baud 8N1")
+    },
+  },
+  {
+    name: "an ESP32 with a backpack and a UART on I2C sells, and prints with XON and XOFF",
+    devsJson: {
+      board: "esp32_devkit_c",
+      panel: { type: "hd44780-pcf8574" },
+      uart: { bus: "i2c" },
+      printer: { ...FAST, flow: "xon-xoff" },
+    },
     async play(board) {
       const unit = await board.powerOn()
       const { printer, till } = unit.rig
