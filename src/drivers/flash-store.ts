@@ -53,8 +53,12 @@ export function openFlashStore(): Store & Pick<Hardware, "keepAlive"> {
     keepAlive: () => {
       startWaitingSenders()
       if (ds.millis() - sentAtMs < KEEP_ALIVE_MS) return
-      sentAtMs = ds.millis()
-      startSender(async () => await service.sendCommand(GET_STATUS, Buffer.alloc(0)))
+      // No second sender joins one that is held up.
+      sentAtMs = Infinity
+      startSender(async () => {
+        await service.sendCommand(GET_STATUS, Buffer.alloc(0))
+        sentAtMs = ds.millis()
+      })
     },
     checksum: bytes => (Buffer as WithDigest).digest(undefined, "sha256", [bytes]).getAt(0, "i32"),
   }
