@@ -13,7 +13,7 @@ import { stallMsOf } from "./devs-json/stall-seconds"
 import { checkFamilies } from "./families"
 import { MOST_SETTINGS_BYTES, readWhole } from "./read-whole"
 import { planSwitches } from "./switches"
-import { systemReason, UserError } from "./user-error"
+import { orUserError, UserError } from "./user-error"
 import { wire } from "./wiring"
 
 export interface ResolvedConfiguration {
@@ -52,12 +52,8 @@ function printerPortOf({ stallSeconds, ...line }: Exclude<DevsJson["printer"], "
 }
 
 export function loadConfiguration(path: string, otherBoard?: Board): ResolvedConfiguration {
-  let bytes: Uint8Array
-  try {
-    bytes = readWhole(path, MOST_SETTINGS_BYTES)
-  } catch (error) {
-    throw new UserError(`Cannot read ${path}: ${systemReason(error)}. Name your devs.json with --config.`)
-  }
+  const read = (): Buffer => readWhole(path, MOST_SETTINGS_BYTES)
+  const bytes = orUserError(read, `Cannot read ${path}`, "Name your devs.json with --config.")
   try {
     return resolveConfiguration(parseJson(bytes), otherBoard)
   } catch (error) {

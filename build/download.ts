@@ -4,7 +4,7 @@ import { basename, join, posix } from "node:path"
 import { cacheFolder } from "./cache-folder"
 import { startProgress } from "./progress"
 import { MOST_IMAGE_BYTES, MOST_SETTINGS_BYTES, overLimit, readWhole } from "./read-whole"
-import { systemReason, UserError } from "./user-error"
+import { orUserError, systemReason, UserError } from "./user-error"
 import { writeWhole } from "./write-whole"
 
 export interface Download {
@@ -62,11 +62,8 @@ const sha256 = (bytes: Uint8Array): string => createHash("sha256").update(bytes)
 /** The digest in a line such as `sha256sum` writes, or undefined if there is no record yet. */
 function readRecord(path: string): string | undefined {
   if (!existsSync(path)) return undefined
-  try {
-    return readWhole(path, MOST_SETTINGS_BYTES).toString().split(/\s/)[0]
-  } catch (error) {
-    throw new UserError(`Cannot read the digest in ${path}: ${systemReason(error)}. Mend it or delete it.`)
-  }
+  const read = (): string => readWhole(path, MOST_SETTINGS_BYTES).toString().split(/\s/)[0]
+  return orUserError(read, `Cannot read the digest in ${path}`, "Mend it or delete it.")
 }
 
 function keep(files: Record<string, Uint8Array>): void {

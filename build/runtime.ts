@@ -2,7 +2,7 @@ import type { Board } from "../boards/board"
 import { download } from "./download"
 import { readRuntime } from "./image"
 import { MOST_IMAGE_BYTES, readWhole } from "./read-whole"
-import { systemReason, UserError } from "./user-error"
+import { orUserError } from "./user-error"
 
 /** The release of DeviceScript's runtime that goes with the pinned compiler. */
 const RUNTIME_RELEASE = "v2.16.1"
@@ -14,12 +14,8 @@ export async function loadRuntime(board: Board, path?: string): Promise<Uint8Arr
     const release = `${board.chip.repository}/releases/download/${RUNTIME_RELEASE}`
     return download({ path: `${release}/${board.runtime.file}`, option: "--runtime", check })
   }
-  let bytes: Uint8Array
-  try {
-    bytes = readWhole(path, MOST_IMAGE_BYTES)
-  } catch (error) {
-    throw new UserError(`Cannot read the runtime ${path}: ${systemReason(error)}. It should be ${board.runtime.file}.`)
-  }
+  const wayOut = `It should be ${board.runtime.file}.`
+  const bytes = orUserError(() => readWhole(path, MOST_IMAGE_BYTES), `Cannot read the runtime ${path}`, wayOut)
   check(bytes, path)
   return bytes
 }

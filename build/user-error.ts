@@ -9,3 +9,12 @@ export function systemReason(error: unknown): string {
   if (code === "EISDIR") return "it is a folder"
   return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message
 }
+
+/** Makes a failed call to the system a UserError: what could not be done, the system's reason, and the way out. */
+export function orUserError<T>(call: () => T, failure: string, wayOut: string): T {
+  try {
+    return call()
+  } catch (error) {
+    throw new UserError(`${failure}: ${systemReason(error)}. ${wayOut}`)
+  }
+}

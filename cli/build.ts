@@ -1,6 +1,6 @@
 import { statSync } from "node:fs"
 import type { Board } from "../boards/board"
-import { systemReason, UserError } from "../build/user-error"
+import { orUserError, UserError } from "../build/user-error"
 import { writeWhole } from "../build/write-whole"
 import { say } from "../sim/views/messages"
 import { parseArguments } from "./arguments"
@@ -46,10 +46,6 @@ export async function run(args: string[]): Promise<void> {
 
   const options = { optimise: !flags["no-optimise"] }
   const bytes = programOnly ? buildProgram(unit, options).bytecode : await buildImage(unit, flags.runtime, options)
-  try {
-    writeWhole(out, bytes)
-  } catch (error) {
-    throw new UserError(`Cannot write ${out}: ${systemReason(error)}. Name another file with --out.`)
-  }
+  orUserError(() => writeWhole(out, bytes), `Cannot write ${out}`, "Name another file with --out.")
   say(`Wrote ${out}`)
 }

@@ -3,7 +3,7 @@ import { checkBootDrive, copyToBootDrive, findBootDrive } from "../build/flash/b
 import { findEspPort } from "../build/flash/esp-port"
 import { inspectImage } from "../build/inspect-image"
 import { MOST_IMAGE_BYTES, readWhole } from "../build/read-whole"
-import { systemReason, UserError } from "../build/user-error"
+import { orUserError, UserError } from "../build/user-error"
 import { say } from "../sim/views/messages"
 import { parseArguments } from "./arguments"
 import { BUILD_FLAGS, buildImage, chooseUnit } from "./unit-to-build"
@@ -38,12 +38,7 @@ async function findTarget(board: Board, to?: string): Promise<Target> {
 
 function readImage(path: string): { board: Board; image: Uint8Array } {
   const wayOut = 'Make an image with "polekit build".'
-  let image: Uint8Array
-  try {
-    image = readWhole(path, MOST_IMAGE_BYTES)
-  } catch (error) {
-    throw new UserError(`Cannot read ${path}: ${systemReason(error)}. ${wayOut}`)
-  }
+  const image = orUserError(() => readWhole(path, MOST_IMAGE_BYTES), `Cannot read ${path}`, wayOut)
   const found = inspectImage(image)
   if ("fault" in found) throw new UserError(`${path} ${found.fault}. ${wayOut}`)
   if (!found.hasProgram) throw new UserError(`${path} holds a runtime but no program. ${wayOut}`)

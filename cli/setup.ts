@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs"
 import { suggest } from "../build/suggest"
-import { systemReason, UserError } from "../build/user-error"
+import { orUserError, UserError } from "../build/user-error"
 import { writeWhole } from "../build/write-whole"
 import { applyChanges, CHANGEABLE_KEYS } from "../sim/setup/changes"
 import { readRecord, type Status, writeRecord } from "../sim/setup/client"
@@ -82,11 +82,7 @@ Keys: ${CHANGEABLE_KEYS.join(", ")}`,
 }
 
 function save(path: string, text: string): void {
-  try {
-    writeWhole(path, Buffer.from(text))
-  } catch (error) {
-    throw new UserError(`Cannot write ${path}: ${systemReason(error)}. Choose another place.`)
-  }
+  orUserError(() => writeWhole(path, Buffer.from(text)), `Cannot write ${path}`, "Choose another place.")
   warn(`Backed up to ${path}.`)
 }
 

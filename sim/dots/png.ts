@@ -1,5 +1,5 @@
 import { encode } from "fast-png"
-import { systemReason, UserError } from "../../build/user-error"
+import { orUserError } from "../../build/user-error"
 import { writeWhole } from "../../build/write-whole"
 import { type Side, sidesOf } from "../views/glass"
 import { tubeFace } from "./face"
@@ -14,9 +14,5 @@ export function writePng(path: string, snapshot: Side & { operator?: Side }): vo
   const [{ width, height }] = sides
   const data = Buffer.concat(sides.map(side => new Uint8Array(side.data.buffer)))
   const file = encode({ width, height: height * sides.length, data }, { zlib: { level: 6 } })
-  try {
-    writeWhole(path, file)
-  } catch (error) {
-    throw new UserError(`Cannot write "${path}": ${systemReason(error)}. Give --png a file that can be written.`)
-  }
+  orUserError(() => writeWhole(path, file), `Cannot write "${path}"`, "Give --png a file that can be written.")
 }
