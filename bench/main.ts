@@ -2,10 +2,12 @@ import { writeFileSync } from "node:fs"
 import { availableParallelism } from "node:os"
 import { pico } from "../boards/pico"
 import { UserError } from "../build/user-error"
-import { parseArguments } from "../cli/arguments"
+import { parseArguments, wholeNumber } from "../cli/arguments"
 import { EMULATOR_FLAGS, emulatorOptions } from "../cli/emulator-flags"
+import { exitOnFaults } from "../cli/faults"
 import { Emulator } from "../sim/engines/rp2040/emulator"
-import { judgeDesktop } from "./desktop/desktop"
+import { judgeGrowth, judgeStart } from "./desktop/command"
+import { judgeThroughput } from "./desktop/throughput"
 import { findLosslessRates, RATES_FILE } from "./lossless-rates"
 import { FULL_SECONDS } from "./measures"
 import { Pool } from "./pool"
@@ -65,15 +67,16 @@ async function main(): Promise<void> {
   const { flags } = parseArguments(process.argv.slice(2), USAGE)
   const choice = Object.keys(flags).find(name => name in SELECTION_FLAGS || name === "lossless-rates")
   if (flags.desktop && choice) throw new UserError(`--${choice} is for the firmware: leave it or --desktop out.`)
-  if (!choice) report("desktop: the simulator on this computer", await judgeDesktop())
+  // These times are this computer's, so nothing else of the benchmark may be running.
+  if (!choice)
+    report("desktop: the simulator on this computer", [judgeStart(), ...judgeGrowth(), await judgeThroughput()])
   if (flags.desktop) return
 
   const selection = select(flags)
   const rows = flags["lossless-rates"] ? [STREAM] : selection.rows
   if (rows.every(row => trialsOf(row, selection).length === 0))
     throw new UserError("No trial fits all of those options.")
-  const jobs = Number(flags.jobs ?? availableParallelism())
-  if (!Number.isInteger(jobs) || jobs < 1) throw new UserError("--jobs must be a whole number, 1 or more.")
+  const jobs = wholeNumber("jobs", flags.jobs, 1) ?? availableParallelism()
   const options = emulatorOptions(flags)
   // A download, or a complaint about a file, happens once here and not in every worker.
   await Emulator.open(pico, options)
@@ -86,10 +89,5 @@ async function main(): Promise<void> {
   }
 }
 
-try {
-  await main()
-} catch (error) {
-  if (!(error instanceof UserError)) throw error
-  console.error(`bench: ${error.message}`)
-  process.exitCode = 1
-}
+exitOnFaults("bench")
+await main()

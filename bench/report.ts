@@ -1,14 +1,11 @@
+import { table } from "../cli/table"
 import { addTo } from "./profiler"
 import { type Result, subjectOf, type TimeProfile, unitOf } from "./trial"
 import { describeFigures, type Verdict } from "./verdicts"
 
 const FUNCTIONS_SHOWN = 25
 
-function section(title: string, rows: string[][]): string {
-  const widthOf = (column: number): number => Math.max(...rows.map(row => row[column]?.length ?? 0))
-  const lines = rows.map(row => `  ${row.map((cell, column) => cell.padEnd(widthOf(column))).join("  ")}`.trimEnd())
-  return `${title}\n${lines.join("\n")}\n`
-}
+const section = (title: string, rows: string[][]): string => `${title}\n${table(rows, "  ")}`
 
 export function reportVerdicts(title: string, verdicts: Verdict[]): string {
   const rows = verdicts.map(({ label, finding, targets }) => {

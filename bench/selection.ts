@@ -4,6 +4,7 @@ import { PANEL_TYPES, type PanelType } from "../boards/parts"
 import { BAUD_RATES } from "../build/devs-json/schema"
 import { suggest } from "../build/suggest"
 import { UserError } from "../build/user-error"
+import type { Flags } from "../cli/arguments"
 import { profileIds } from "../src/core/profiles"
 import { FULL_SECONDS } from "./measures"
 import { ROWS, type Row } from "./rows"
@@ -27,8 +28,6 @@ export const SELECTION_FLAGS = {
   },
   "profile-functions": { help: "show where the emulated time goes, and the longest pauses" },
 }
-
-type SelectionFlags = { [Name in keyof typeof SELECTION_FLAGS]?: Name extends "profile-functions" ? true : string }
 
 export interface Selection {
   readonly rows: Row[]
@@ -54,7 +53,7 @@ function choose<T extends string | number>(
   })
 }
 
-export function select(flags: SelectionFlags): Selection {
+export function select(flags: Flags<typeof SELECTION_FLAGS>): Selection {
   const seconds = Number(flags.seconds ?? FULL_SECONDS)
   if (!(seconds > 0 && seconds <= FULL_SECONDS)) {
     throw new UserError(`--seconds must be a number above 0 and up to ${FULL_SECONDS}.`)

@@ -2,6 +2,7 @@ import { writeSync } from "node:fs"
 import { parseArgs } from "node:util"
 import { suggest } from "../build/suggest"
 import { UserError } from "../build/user-error"
+import { table } from "./table"
 
 interface Flag {
   help: string
@@ -10,7 +11,7 @@ interface Flag {
 }
 
 /** All that a command accepts. The parser and `--help` both read it. */
-export interface Usage {
+interface Usage {
   /** What is typed before the command, if not `polekit`. */
   launcher?: string
   command: string
@@ -21,9 +22,8 @@ export interface Usage {
   examples: readonly string[]
 }
 
-export type Flags<U extends Pick<Usage, "flags">> = {
-  [Name in keyof U["flags"]]?: U["flags"][Name] extends { value: string } ? string : true
-}
+/** What was typed for the flags of a table. */
+export type Flags<Table> = { [Name in keyof Table]?: Table[Name] extends { value: string } ? string : true }
 
 const PROGRAM = "polekit"
 const STANDARD_OUTPUT = 1
@@ -33,13 +33,10 @@ const NEGATIVE_AMOUNT = /^-[\d\p{Sc}]/u
 const isOptional = (placeholder: string): boolean => placeholder.startsWith("[")
 
 /** Two aligned columns, as every help page has them. */
-export function helpRows(rows: [string, string][]): string {
-  const width = Math.max(...rows.map(([name]) => name.length))
-  return rows.map(([name, help]) => `  ${name.padEnd(width)}  ${help}`).join("\n")
-}
+export const helpRows = (rows: string[][]): string => table(rows, "  ").trimEnd()
 
 function helpPage({ launcher = PROGRAM, command, summary, operands = [], flags, examples }: Usage): string {
-  const rows = Object.entries(flags).map(([name, { value, help }]): [string, string] => [
+  const rows = Object.entries(flags).map(([name, { value, help }]) => [
     value ? `--${name} ${value}` : `--${name}`,
     help,
   ])
@@ -61,7 +58,10 @@ function tokensOf(args: string[]): Token[] {
 }
 
 /** Reads a command's arguments. With `--help` among them, it prints the help page and ends the process. */
-export function parseArguments<U extends Usage>(args: string[], usage: U): { flags: Flags<U>; operands: string[] } {
+export function parseArguments<U extends Usage>(
+  args: string[],
+  usage: U,
+): { flags: Flags<U["flags"]>; operands: string[] } {
   const refuse = (fault: string): UserError =>
     new UserError(`${fault} See "${usage.launcher ?? PROGRAM} ${usage.command} --help".`)
   const tokens = tokensOf(args)
@@ -102,5 +102,11 @@ export function parseArguments<U extends Usage>(args: string[], usage: U): { fla
     throw refuse(`Unexpected argument "${operands[expected.length]}".`)
   const missing = expected.slice(operands.length).find(name => !isOptional(name))
   if (missing) throw refuse(`${missing} is missing.`)
-  return { flags: flags as Flags<U>, operands }
+  return { flags: flags as Flags<U["flags"]>, operands }
+}
+
+export function wholeNumber(flag: string, typed: string | undefined, least = 0, most = Infinity): number | undefined {
+  if (typed === undefined) return undefined
+  if (/^\d+$/.test(typed) && Number(typed) >= least && Number(typed) <= most) return Number(typed)
+  throw new UserError(`--${flag} must be a whole number from ${least} ${most === Infinity ? "up" : `to ${most}`}.`)
 }

@@ -1,4 +1,5 @@
-import { UserError } from "../build/user-error"
+import type { EmulatorOptions } from "../sim/engines/rp2040/emulator"
+import { type Flags, wholeNumber } from "./arguments"
 
 const MOST_MISS_CYCLES = 1000
 
@@ -9,12 +10,7 @@ export const EMULATOR_FLAGS = {
   "flash-miss-cycles": { value: "N", help: "what a miss in its flash cache costs (default 50; 0 for no cache model)" },
 }
 
-type Flags = { [Name in keyof typeof EMULATOR_FLAGS]?: string }
-
-export function emulatorOptions(flags: Flags): { runtime?: string; bootrom?: string; flashMissCycles?: number } {
+export function emulatorOptions(flags: Flags<typeof EMULATOR_FLAGS>): EmulatorOptions {
   const { runtime, bootrom, "flash-miss-cycles": cycles } = flags
-  if (cycles === undefined) return { runtime, bootrom }
-  if (/^\d+$/.test(cycles) && Number(cycles) <= MOST_MISS_CYCLES)
-    return { runtime, bootrom, flashMissCycles: Number(cycles) }
-  throw new UserError(`--flash-miss-cycles must be a whole number from 0 to ${MOST_MISS_CYCLES}.`)
+  return { runtime, bootrom, flashMissCycles: wholeNumber("flash-miss-cycles", cycles, 0, MOST_MISS_CYCLES) }
 }

@@ -4,9 +4,8 @@ import { join } from "node:path"
 import { packageRoot } from "../build/package-root"
 import { suggest } from "../build/suggest"
 import { systemReason, UserError } from "../build/user-error"
-import { InputError } from "../sim/input/input-error"
-import { warn } from "../sim/views/messages"
 import { helpRows } from "./arguments"
+import { exitOnFaults } from "./faults"
 import { makeUpForNpm } from "./npm-script"
 
 interface Command {
@@ -43,13 +42,6 @@ function version(): string {
   return JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version
 }
 
-/** Anything but a UserError or an InputError is a bug, and keeps its stack. */
-function report(error: unknown): void {
-  const isMendable = error instanceof UserError || error instanceof InputError
-  if (isMendable) warn(`polekit: ${error.message}`)
-  else console.error(error)
-}
-
 async function dispatch([name = "help", ...args]: string[]): Promise<void> {
   if (name === "--version") return console.log(version())
   if (name === "help" && args.length > 0) return dispatch([args[0], "--help"])
@@ -69,12 +61,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 // Nobody is left to tell, and a display must not stop for it.
 process.stderr.on("error", () => {})
 
-// This also catches what a running simulator meets later, such as a full disk.
-process.on("uncaughtException", error => {
-  // Last of all, once a live view has given the terminal back.
-  process.on("exit", () => report(error))
-  process.exit(1)
-})
-
+exitOnFaults("polekit")
 makeUpForNpm()
 await dispatch(process.argv.slice(2))

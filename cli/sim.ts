@@ -52,7 +52,7 @@ function portNumber(text: string | undefined, flag: string): number | undefined 
   throw new UserError(`"${text}" is not a TCP port. Give ${flag} a number from 0 to ${HIGHEST_PORT}.`)
 }
 
-function portRequest({ pty, tcp, web, host, serial }: Flags<typeof USAGE>): PortRequest {
+function portRequest({ pty, tcp, web, host, serial }: Flags<typeof USAGE.flags>): PortRequest {
   if (host !== undefined && host !== "localhost" && !isIP(host)) {
     throw new UserError(`"${host}" is not an IP address. Give --host an address of this computer, or 0.0.0.0 for all.`)
   }

@@ -13,7 +13,7 @@ export const UNIT_FLAGS = {
 }
 
 /** What the flags leave open is as it was when a recording was made. */
-export function unitOptions(flags: Flags<{ flags: typeof UNIT_FLAGS }>, recorded?: UnitStart): UnitStart {
+export function unitOptions(flags: Flags<typeof UNIT_FLAGS>, recorded?: UnitStart): UnitStart {
   const profile = chooseProfile(flags.profile ?? recorded?.profile)
   return {
     ...recorded,

@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { UserError } from "../build/user-error"
-import { parseArguments } from "../cli/arguments"
+import { parseArguments, wholeNumber } from "../cli/arguments"
+import { exitOnFaults } from "../cli/faults"
 import { loadVm } from "../sim/engines/vm/vm-core"
 import { DEFAULT_PROFILE } from "../sim/profile-catalogue"
 import { AUTO } from "../src/core/products/auto"
@@ -35,11 +36,6 @@ const USAGE = {
 }
 
 const figure = (value: number): string => value.toLocaleString("en")
-
-function wholeNumber(flag: string, text: string | undefined, fallback: number): number {
-  if (text !== undefined && !/^\d+$/.test(text)) throw new UserError(`--${flag} must be a whole number.`)
-  return text === undefined ? fallback : Number(text)
-}
 
 function trialsIn(path: string): Trial[] {
   try {
@@ -102,8 +98,8 @@ async function main(): Promise<void> {
   if (flags.heap) return measureHeap()
   if (flags.check && (flags.seconds ?? flags.seed))
     throw new UserError("--check does not search: leave out --seconds and --seed.")
-  const seconds = flags.check ? 0 : wholeNumber("seconds", flags.seconds, DEFAULT_SECONDS)
-  const randomSeed = wholeNumber("seed", flags.seed, Date.now() % 1_000_000)
+  const seconds = flags.check ? 0 : (wholeNumber("seconds", flags.seconds) ?? DEFAULT_SECONDS)
+  const randomSeed = wholeNumber("seed", flags.seed) ?? Date.now() % 1_000_000
   const folder = flags.out ?? DEFAULT_FOLDER
   const corpusFile = join(folder, "corpus.jsonl")
   const seeds = flags.check ? trialsIn(flags.check) : seedsWith(corpusFile)
@@ -129,10 +125,5 @@ async function main(): Promise<void> {
   console.log("Nothing failed.")
 }
 
-try {
-  await main()
-} catch (error) {
-  if (!(error instanceof UserError)) throw error
-  console.error(`fuzz: ${error.message}`)
-  process.exitCode = 1
-}
+exitOnFaults("fuzz")
+await main()

@@ -6,8 +6,7 @@ import { join } from "node:path"
 import { packageRoot } from "../../build/package-root"
 import { rasterReceipt, recordings } from "../inputs"
 import type { Verdict } from "../verdicts"
-import { median } from "./median"
-import { repeatedTo } from "./throughput"
+import { median, repeatedTo } from "./throughput"
 
 const REPLAY = [join(packageRoot, "dist/polekit.js"), "replay"]
 const MEGABYTE = 2 ** 20

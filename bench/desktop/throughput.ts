@@ -2,12 +2,13 @@ import { openEngine } from "../../sim/engines/open-engine"
 import { play } from "../../sim/play"
 import { type Recording, recordings } from "../inputs"
 import type { Verdict } from "../verdicts"
-import { median } from "./median"
 
 const LINE_BYTES_A_SECOND = 115_200 / 10
 const LEAST_LINES = 200
 const TRIAL_BYTES = 2 ** 20
 const ROUNDS = 3
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]
 
 /** Whole repetitions, up to about this length. */
 export const repeatedTo = (length: number, bytes: Buffer): Buffer =>
