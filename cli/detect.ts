@@ -8,7 +8,6 @@ import { colourDepthOf } from "../sim/views/terminal"
 import { parseArguments } from "./arguments"
 import { INPUT_FLAGS, openInput } from "./input"
 import { table } from "./table"
-import { UNIT_FLAGS, unitOptions } from "./unit-flags"
 
 const RUNNERS_UP_SHOWN = 4
 
@@ -17,12 +16,11 @@ const USAGE = {
   summary: "Ranks the profiles that fit the bytes in FILE or on standard input, and names the mistakes in them.",
   operands: ["[FILE]"],
   flags: {
-    ...UNIT_FLAGS,
+    ...INPUT_FLAGS,
     profile: {
       value: "PROFILE",
       help: "the profile that the display is set to, for the hints (default: the best fit)",
     },
-    ...INPUT_FLAGS,
     json: { help: "print an array, best first, of objects with profile, rank, score, lines and hints" },
   },
   examples: ["polekit detect capture.bin", "echo '1b 40 1f 24 01 02 54 45 41' | polekit detect --hex"],
@@ -47,11 +45,8 @@ function report(fits: Fit[]): string {
 
 export async function run(args: string[]): Promise<void> {
   const { flags, operands } = parseArguments(args, USAGE)
-  // A wrong profile is refused before any input is awaited.
-  unitOptions(flags)
-  const { steps, recorded } = await openInput(operands[0], flags)
-  const unit = unitOptions(flags, recorded)
-  const own = flags.profile || recorded ? new Examination(unit) : undefined
+  const { unit, isRecorded, steps } = await openInput(operands[0], flags)
+  const own = flags.profile || isRecorded ? new Examination(unit) : undefined
   // The other profiles come fresh from the factory.
   const { stored, ...options } = unit
   const detector = new Detector(options)

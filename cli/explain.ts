@@ -6,7 +6,6 @@ import { harmless } from "../sim/views/terminal"
 import { parseArguments } from "./arguments"
 import { INPUT_FLAGS, openInput } from "./input"
 import { printText } from "./replay-output"
-import { UNIT_FLAGS, unitOptions } from "./unit-flags"
 
 const OFFSET_WIDTH = 6
 const BYTES_SHOWN = 6
@@ -18,7 +17,6 @@ const USAGE = {
   summary: "Says what a display does with every byte of FILE or standard input, and names the mistakes in them.",
   operands: ["[FILE]"],
   flags: {
-    ...UNIT_FLAGS,
     ...INPUT_FLAGS,
     json: { help: "print one object a line, with offset, hex, kind, name, notation and reason; hints go to stderr" },
   },
@@ -38,10 +36,8 @@ function textLine({ offset, hex, kind, name, notation, reason }: Explanation): s
 
 export async function run(args: string[]): Promise<void> {
   const { flags, operands } = parseArguments(args, USAGE)
-  // A wrong profile is refused before any input is awaited.
-  unitOptions(flags)
-  const { steps, recorded } = await openInput(operands[0], flags)
-  const explainer = new Explainer(unitOptions(flags, recorded))
+  const { unit, steps } = await openInput(operands[0], flags)
+  const explainer = new Explainer(unit)
   const print = (items: Explanation[]): Promise<unknown> =>
     printText(items.map(flags.json ? jsonLine : textLine).join(""))
 

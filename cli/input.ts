@@ -8,14 +8,18 @@ import { lookAlikeNote } from "../sim/input/look-alikes"
 import { isRecording, readRecording } from "../sim/input/recording"
 import type { Step } from "../sim/play"
 import { warn } from "../sim/views/messages"
+import type { Flags } from "./arguments"
+import { UNIT_FLAGS, unitOptions } from "./unit-flags"
 
 export const INPUT_FLAGS = {
+  ...UNIT_FLAGS,
   hex: { help: "the input is a hex dump: 1b 40, 0x1B,0x40, \\x1b\\x40, or from xxd or hexdump -C" },
 }
 
 export interface Input {
-  /** The unit that a recording was made with. */
-  recorded?: UnitStart
+  /** As the flags say, and else as any recording was made. */
+  unit: UnitStart
+  isRecorded: boolean
   /** Read as they are asked for, once. Only a recording has other steps than bytes. */
   steps: AsyncIterable<Step>
 }
@@ -44,7 +48,9 @@ async function* asSteps(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Step>
 }
 
 /** A recording is known by its header, whatever the flags say. */
-export async function openInput(path: string | undefined, flags: { hex?: true }): Promise<Input> {
+export async function openInput(path: string | undefined, flags: Flags<typeof INPUT_FLAGS>): Promise<Input> {
+  // A wrong profile is refused before any input is awaited.
+  const unit = unitOptions(flags)
   const rest = readChunks(path)
   let start: Uint8Array = new Uint8Array()
   while (isRecording(start) === undefined) {
@@ -54,11 +60,10 @@ export async function openInput(path: string | undefined, flags: { hex?: true })
   }
   const chunks = rejoin(start, rest)
   if (isRecording(start)) {
-    const { unit, steps } = await readRecording(chunks, note)
-    return { recorded: unit, steps }
+    const { unit: recorded, steps } = await readRecording(chunks, note)
+    return { unit: unitOptions(flags, recorded), isRecorded: true, steps }
   }
-  if (flags.hex) return { steps: asSteps(readHexDump(chunks)) }
-  const doubt = lookAlikeNote(start)
+  const doubt = !flags.hex && lookAlikeNote(start)
   if (doubt) note(doubt)
-  return { steps: asSteps(chunks) }
+  return { unit, isRecorded: false, steps: asSteps(flags.hex ? readHexDump(chunks) : chunks) }
 }

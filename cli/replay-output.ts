@@ -6,7 +6,7 @@ import { jsonLine } from "../sim/views/json-line"
 import { REPLY_BYTES_SHOWN, stillPicture } from "../sim/views/still-picture"
 import { colourDepthOf } from "../sim/views/terminal"
 
-export interface ReplayOutput {
+interface ReplayOutput {
   listeners: Listeners
   print(outcome: Outcome): Promise<unknown>
 }

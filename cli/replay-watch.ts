@@ -1,17 +1,16 @@
 import { playPaced } from "../sim/paced-play"
 import { Simulator } from "../sim/simulator"
-import type { UnitOptions } from "../src/core/unit"
 import { FRAME_MS, humanView, onExit } from "./human-view"
 import type { Input } from "./input"
 
-export async function replayWatched(unit: UnitOptions, { recorded, steps }: Input): Promise<void> {
+export async function replayWatched({ unit, isRecorded, steps }: Input): Promise<void> {
   const simulator = new Simulator({ unit, demo: false })
-  const pace = recorded ? "as it was recorded" : "at the display's baud rate"
+  const pace = isRecorded ? "as it was recorded" : "at the display's baud rate"
   const view = humanView(process.stdout, simulator.frame(), [`Playing ${pace}.`])
   const show = (): void => view.show(simulator.frame())
   onExit(() => view.close?.())
   const frames = setInterval(show, FRAME_MS)
-  await playPaced(simulator, steps, recorded !== undefined)
+  await playPaced(simulator, steps, isRecorded)
   clearInterval(frames)
   show()
 }

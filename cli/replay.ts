@@ -8,7 +8,7 @@ import { INPUT_FLAGS, openInput, readChunks } from "./input"
 import { OPTIMISER_FLAGS } from "./optimiser-flags"
 import { replayBatch } from "./replay-batch"
 import { jsonOutput, pictureOutput } from "./replay-output"
-import { UNIT_FLAGS, unitOptions } from "./unit-flags"
+import { unitOptions } from "./unit-flags"
 
 const DEFAULT_ENGINE = "core"
 
@@ -17,7 +17,6 @@ const USAGE = {
   summary: "Plays raw bytes, a hex dump or a recording, from FILE or standard input, and shows the result.",
   operands: ["[FILE]"],
   flags: {
-    ...UNIT_FLAGS,
     ...INPUT_FLAGS,
     engine: { value: "ENGINE", help: `what runs the core: ${ENGINE_NAMES.join(", ")} (default ${DEFAULT_ENGINE})` },
     json: { help: "print a snapshot in place of the picture" },
@@ -52,7 +51,7 @@ export async function run(args: string[]): Promise<void> {
   if (flags.batch && flags.hex) throw new UserError('With --batch, hex goes in "hex" steps: leave out --hex.')
   if (flags.batch && flags.png) throw new UserError("--png draws one screen, and --batch makes many: leave one out.")
   if (flags.png) checkPictureName(flags.png)
-  const unwatchable = Object.keys(flags).find(name => !(name === "watch" || name in UNIT_FLAGS || name in INPUT_FLAGS))
+  const unwatchable = Object.keys(flags).find(name => name !== "watch" && !(name in INPUT_FLAGS))
   if (flags.watch && unwatchable) throw new UserError(`--watch does not go with --${unwatchable}: leave one out.`)
   const options = unitOptions(flags)
   const { config, runtime, bootrom } = flags
@@ -67,13 +66,12 @@ export async function run(args: string[]): Promise<void> {
   if (flags.batch) return replayBatch(engine, readChunks(operands[0]), options)
 
   const input = await openInput(operands[0], flags)
-  const unit = unitOptions(flags, input.recorded)
-  if (unit.stored && flags.engine === "rp2040") {
+  if (input.unit.stored && flags.engine === "rp2040") {
     throw new UserError("The rp2040 engine cannot start from this recording's stored settings. Use core or vm.")
   }
-  if (flags.watch) return (await import("./replay-watch")).replayWatched(unit, input)
+  if (flags.watch) return (await import("./replay-watch")).replayWatched(input)
   const output = flags.json ? jsonOutput() : pictureOutput()
-  const outcome = await play(engine, unit, input.steps, output.listeners)
+  const outcome = await play(engine, input.unit, input.steps, output.listeners)
   if (flags.png) (await import("../sim/dots/png")).writePng(flags.png, outcome)
   await output.print(outcome)
 }
