@@ -15,7 +15,7 @@ const SECTIONS = { table: 32, code: 40, firstAfterCode: 48, asciiStrings: 64, se
 const ROW = { start: 0, length: 4, slots: 8, parameters: 10, flags: 11, name: 12, tries: 14, bytes: 16 }
 const CONSTRUCTOR = 0x02
 /** Outside the code, a string is 16 bits: two for its kind, then its number. */
-const STRING = { kindMask: 0xc000, ascii: 0x8000, bytes: 2 }
+const STRING = { ascii: 0x8000, bytes: 2 }
 const BODY_ALIGNMENT = 4
 const IMAGE_ALIGNMENT = 32
 
@@ -43,13 +43,11 @@ export function readFunctions(bytecode: Uint8Array): CompiledFunction[] {
   return functions
 }
 
-function asciiNumberAt(image: Buffer, at: number): number | undefined {
-  const string = image.readUInt16LE(at)
-  return (string & STRING.kindMask) === STRING.ascii ? string - STRING.ascii : undefined
-}
+/** A string of another kind has a number that no ASCII string has. */
+const asciiNumberAt = (image: Buffer, at: number): number => image.readUInt16LE(at) ^ STRING.ascii
 
 /** The ASCII strings that the descriptions of services name, and whatever else there looks like one. */
-export function stringsOfServices(bytecode: Uint8Array): (number | undefined)[] {
+export function stringsOfServices(bytecode: Uint8Array): number[] {
   const image = bufferOn(bytecode)
   const start = image.readUInt32LE(SECTIONS.services)
   const length = (endOf(image, SECTIONS.services) - start) / STRING.bytes
@@ -57,10 +55,10 @@ export function stringsOfServices(bytecode: Uint8Array): (number | undefined)[] 
 }
 
 /** A copy in which the table of ASCII strings and the functions' names have the new numbers. The code is not changed. */
-export function renumberStrings(bytecode: Uint8Array, newNumbers: Map<number | undefined, number>): Uint8Array {
+export function renumberStrings(bytecode: Uint8Array, newNumbers: Map<number, number>): Uint8Array {
   const original = bufferOn(bytecode)
   const image = Buffer.from(original)
-  const placeOf = (number = 0): number => image.readUInt32LE(SECTIONS.asciiStrings) + number * STRING.bytes
+  const placeOf = (number: number): number => image.readUInt32LE(SECTIONS.asciiStrings) + number * STRING.bytes
   for (const [from, to] of newNumbers) image.writeUInt16LE(original.readUInt16LE(placeOf(from)), placeOf(to))
   for (let row = image.readUInt32LE(SECTIONS.table); row < endOf(image, SECTIONS.table); row += ROW.bytes) {
     const name = newNumbers.get(asciiNumberAt(image, row + ROW.name))

@@ -3,7 +3,7 @@
 import { toBlocks, toBytes } from "./blocks"
 import { capturedSlots } from "./captures"
 import { type CompiledFunction, readFunctions, withFunctions } from "./image"
-import { decode, type Instruction, type Placed } from "./instructions"
+import { decode, type Placed } from "./instructions"
 import { straightenJumps } from "./jumps"
 import type { Body } from "./liveness"
 import { assignSlots, dropCopies } from "./slots"
@@ -14,16 +14,12 @@ import { separateVariables } from "./variables"
 export function optimise(bytecode: Uint8Array): Uint8Array {
   const functions = readFunctions(bytecode)
   const decoded = functions.map(({ body }) => decode(body))
-  const captured = capturedSlots(decoded.map(placed => placed.map(({ statement }) => statement)))
-  const statementsOf = (isWanted: (one: CompiledFunction) => boolean): Instruction[] =>
-    decoded.flatMap((placed, at) => (isWanted(functions[at]) ? placed.map(({ statement }) => statement) : []))
-  const renumbered = putCommonStringsFirst(
-    bytecode,
-    statementsOf(one => !isLeftAlone(one)),
-    statementsOf(isLeftAlone),
-  )
+  const statements = decoded.map(placed => placed.map(({ statement }) => statement))
+  const captured = capturedSlots(statements)
+  const changeable = statements.filter((_, at) => !isLeftAlone(functions[at])).flat()
+  const fixed = statements.filter((_, at) => isLeftAlone(functions[at])).flat()
   return withFunctions(
-    renumbered,
+    putCommonStringsFirst(bytecode, changeable, fixed),
     functions.map((one, at) => (isLeftAlone(one) ? one : improve(one, decoded[at], captured[at]))),
   )
 }
