@@ -4,8 +4,6 @@ import { plainView } from "../sim/views/log-views"
 import { colourDepthOf, PLAIN_TEXT } from "../sim/views/terminal"
 import type { View } from "../sim/views/view"
 
-/** Half of the shortest blink that a command can ask for. */
-export const FRAME_MS = 25
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"]
 
 export function humanView(output: NodeJS.WriteStream, first: Frame, lines: string[]): View {

@@ -1,6 +1,7 @@
 import { playPaced } from "../sim/paced-play"
 import { Simulator } from "../sim/simulator"
-import { FRAME_MS, humanView, onExit } from "./human-view"
+import { FRAME_MS } from "../sim/views/blink"
+import { humanView, onExit } from "./human-view"
 import type { Input } from "./input"
 
 export async function replayWatched({ unit, isRecorded, steps }: Input): Promise<void> {

@@ -1,6 +1,7 @@
 // The unit's sides, in the chosen glass, and what a screen reader hears of them.
 import { PANEL_TYPES, PANELS, type PanelType } from "../boards/parts"
 import { PanelPreview } from "../sim/dots/panel-preview"
+import { FRAME_MS } from "../sim/views/blink"
 import { sidesOf } from "../sim/views/glass"
 import type { PlainPicture, State } from "../sim/web/protocol"
 import { Buffer } from "../src/core/bytes"
@@ -9,8 +10,6 @@ import type { PanelWiring } from "../src/drivers/wiring"
 import { byId, setText } from "./dom"
 import { SideView } from "./side"
 
-/** Half of the shortest blink that a command can ask for. */
-const FRAME_MS = 25
 /** A screen often comes in several writes, and is read out once it has settled. */
 const SETTLE_MS = 300
 /** A clock or a marquee never settles, and must leave time to hear the rest of the page. */

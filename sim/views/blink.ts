@@ -7,6 +7,9 @@ export interface BlinkPhase {
   cursor: boolean
 }
 
+/** Half of the shortest blink that a command can ask for. */
+export const FRAME_MS = 25
+
 export const ALL_LIT: BlinkPhase = { screen: true, cells: true, cursor: true }
 
 export function blinkPhase({ screenBlinkMs, cellBlinkMs, cursorBlinkMs }: Picture, clockMs: number): BlinkPhase {
