@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { packageRoot } from "../build/package-root"
 import { parseStep } from "../sim/play"
-import { COLUMNS } from "../src/core/cells"
+import { COLUMNS } from "../src/core/charset/cells"
 
 export interface Recording {
   readonly id: string

@@ -1,6 +1,6 @@
 // The table of what the firmware must do, and what it aims for.
 import { PANELS, type PanelType } from "../boards/parts"
-import { profileIds } from "../src/core/profiles"
+import { profileIds } from "../src/core/products/catalogue"
 import { recordings, TWO_LINE_UPDATES } from "./inputs"
 import { BURST_BYTES, UPDATES_PER_SECOND } from "./measures"
 import type { Result, Trial } from "./trial"

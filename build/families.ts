@@ -1,7 +1,8 @@
 // Which products' profiles go into an image. Not all of them fit beside every feature.
-import { familyOf } from "../src/core/family"
+
 import { AUTO } from "../src/core/products/auto"
-import { profileIds } from "../src/core/profiles"
+import { profileIds } from "../src/core/products/catalogue"
+import { familyOf } from "../src/core/unit/family"
 import { UserError } from "./user-error"
 
 export const FAMILIES: string[] = [...new Set(profileIds().map(familyOf))]

@@ -1,7 +1,8 @@
 // The source that names an image's optional parts. The compiler drops every function that nothing names.
-import { familyOf } from "../src/core/family"
+
 import { AUTO } from "../src/core/products/auto"
-import { profileIds } from "../src/core/profiles"
+import { profileIds } from "../src/core/products/catalogue"
+import { familyOf } from "../src/core/unit/family"
 import type { Configuration } from "../src/firmware/configuration"
 import { vocabularyName } from "./vocabularies"
 
@@ -17,8 +18,8 @@ export function includedSource(families: readonly string[], { unit, printer, wir
 
   const named = unit.profile === AUTO ? [...families, AUTO] : families
   const list = named.map(family => `${use(`${family}Family`, `core/products/${family}`)}()`).join(", ")
-  const reader = unit.utf8 ? `, ${use("withUtf8", "core/utf8/reader")}` : ""
-  const fields = [`findProfile: ${use("profileFinder", "core/family")}([${list}]${reader})`]
+  const reader = unit.utf8 ? `, ${use("withUtf8", "core/decode/utf8/reader")}` : ""
+  const fields = [`findProfile: ${use("profileFinder", "core/unit/family")}([${list}]${reader})`]
   const include = (name: string, module: string): number => fields.push(`${name}: ${use(name, module)}`)
 
   if (wiring.pole) {
@@ -26,7 +27,7 @@ export function includedSource(families: readonly string[], { unit, printer, wir
     fields.push(`openPanels: ${use("poleOpener", "drivers/panels/pole")}(${vocabulary}())`)
   } else include("openPanels", "drivers/panels/open-panel")
   if (printer && families.includes(REAL_TIME_FAMILY)) include("openRealTime", "firmware/real-time")
-  if (unit.wholeImages) include("createImageCounter", "core/receipt-images")
+  if (unit.wholeImages) include("createImageCounter", "core/printer/receipt-images")
   if (unit.autoBaud) include("openAutoBaud", "firmware/auto-baud/auto-baud")
   if (wiring.switches) include("followSwitches", "firmware/switches")
   if (wiring.pushButton !== undefined) {

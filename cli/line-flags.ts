@@ -1,7 +1,7 @@
 import { UserError } from "../build/user-error"
 import { FACTORY_LINE, FRAME_FORMATS, HIGHEST_BAUD, isBaud, isFrameFormat, LOWEST_BAUD } from "../sim/line-settings"
-import type { LineSettings } from "../src/core/line-settings"
-import { findProfile } from "../src/core/profiles"
+import { findProfile } from "../src/core/products/catalogue"
+import type { LineSettings } from "../src/core/settings/line-settings"
 
 export const LINE_FLAGS = {
   baud: { value: "RATE", help: `the display's baud rate (default: the profile's, mostly ${FACTORY_LINE.baud})` },

@@ -2,7 +2,7 @@ import { STALL_FAULT, stallMsOf, stallSeconds } from "../build/devs-json/stall-s
 import { UserError } from "../build/user-error"
 import { FACTORY_LINE } from "../sim/line-settings"
 import { FLOW_CONTROLS, type SerialSettings } from "../sim/ports/serial"
-import { USUAL_STALL_SECONDS } from "../src/core/printer-stall"
+import { USUAL_STALL_SECONDS } from "../src/core/printer/stall"
 import { lineSettings } from "./line-flags"
 
 /** As in devs.json. */

@@ -3,7 +3,7 @@ import type { Engine } from "../sim/engines/engine"
 import { readLines, withoutFences } from "../sim/input/lines"
 import { playCase } from "../sim/play"
 import { jsonLine } from "../sim/views/json-line"
-import type { UnitOptions } from "../src/core/unit"
+import type { UnitOptions } from "../src/core/unit/unit"
 import { printText } from "./replay-output"
 
 function parseLine(text: string): { id?: unknown } | null {

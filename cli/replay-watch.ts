@@ -1,6 +1,6 @@
 import { playPaced } from "../sim/paced-play"
 import { Simulator } from "../sim/simulator"
-import type { UnitOptions } from "../src/core/unit"
+import type { UnitOptions } from "../src/core/unit/unit"
 import { FRAME_MS, humanView, onExit } from "./human-view"
 import type { Input } from "./input"
 

@@ -1,6 +1,6 @@
 import type { UnitStart } from "../sim/display"
 import type { Step } from "../sim/play"
-import type { UnitOptions } from "../src/core/unit"
+import type { UnitOptions } from "../src/core/unit/unit"
 
 /** The unit's options that are tried both ways. Each is also a flag of `polekit replay`, spelt with hyphens. */
 export const SWITCHES = [

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url"
 
 const OLDEST_NODE = 20
 /** The library's types: its interface, and the files that it imports. */
-const TYPE_FILES = ["src/core/line-settings.ts", "sim/snapshot.ts", "sim/library/api.ts"]
+const TYPE_FILES = ["src/core/settings/line-settings.ts", "sim/snapshot.ts", "sim/library/api.ts"]
 
 const root = fileURLToPath(new URL("..", import.meta.url))
 

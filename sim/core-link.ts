@@ -1,6 +1,6 @@
-import type { LineSettings } from "../src/core/line-settings"
-import type { Picture } from "../src/core/picture"
-import type { UnitOptions } from "../src/core/unit"
+import type { Picture } from "../src/core/screen/picture"
+import type { LineSettings } from "../src/core/settings/line-settings"
+import type { UnitOptions } from "../src/core/unit/unit"
 
 export type Output = "toPrinter" | "toHost"
 

@@ -1,4 +1,4 @@
-import { COLUMNS } from "../src/core/cells"
+import { COLUMNS } from "../src/core/charset/cells"
 import { Display } from "./display"
 import { FACTORY_LINE } from "./line-settings"
 import { DEFAULT_PROFILE } from "./profile-catalogue"

@@ -1,10 +1,10 @@
-import { Buffer } from "../src/core/bytes"
-import { powerOn } from "../src/core/power-on"
-import { dequeue } from "../src/core/queue"
-import { receive } from "../src/core/router"
-import { shownOn } from "../src/core/sides"
-import { advance } from "../src/core/time"
-import type { Unit } from "../src/core/unit"
+import { Buffer } from "../src/core/bytes/buffer"
+import { dequeue } from "../src/core/bytes/queue"
+import { shownOn } from "../src/core/screen/sides"
+import { receive } from "../src/core/unit/router"
+import { powerOn } from "../src/core/unit/start-up"
+import { advance } from "../src/core/unit/time"
+import type { Unit } from "../src/core/unit/unit"
 import type { CoreLink, PowerOn } from "./core-link"
 
 const STEPS_A_CALL = 1024

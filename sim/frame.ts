@@ -1,4 +1,4 @@
-import type { Picture } from "../src/core/picture"
+import type { Picture } from "../src/core/screen/picture"
 import type { Hint } from "./explain/hints/hint"
 import type { DisplaySnapshot } from "./snapshot"
 

@@ -1,4 +1,4 @@
-import type { FrameFormat, LineSettings } from "../src/core/line-settings"
+import type { FrameFormat, LineSettings } from "../src/core/settings/line-settings"
 
 export const FACTORY_LINE: LineSettings = { baud: 9600, format: "8N1" }
 

@@ -1,6 +1,6 @@
 import { isRecord } from "../build/is-record"
 import { UserError } from "../build/user-error"
-import type { UnitOptions } from "../src/core/unit"
+import type { UnitOptions } from "../src/core/unit/unit"
 import { chooseProfile } from "./choose-profile"
 import type { Listeners } from "./display"
 import type { Engine, RunningUnit } from "./engines/engine"

@@ -1,7 +1,7 @@
-import { familyOf } from "../src/core/family"
 import { AUTO } from "../src/core/products/auto"
-import { defineProfile, type Profile } from "../src/core/profile"
-import { findProfile, profileIds } from "../src/core/profiles"
+import { findProfile, profileIds } from "../src/core/products/catalogue"
+import { familyOf } from "../src/core/unit/family"
+import { defineProfile, type Profile } from "../src/core/unit/profile"
 
 export const DEFAULT_PROFILE = "cd7220-cd5220"
 

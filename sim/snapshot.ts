@@ -1,4 +1,4 @@
-import type { LineSettings } from "../src/core/line-settings"
+import type { LineSettings } from "../src/core/settings/line-settings"
 
 /** `[row, column]`, both from 0. */
 export type CellPosition = [number, number]

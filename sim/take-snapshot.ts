@@ -8,8 +8,8 @@ import {
   GLYPH_HEIGHT,
   GLYPH_WIDTH,
   ROWS,
-} from "../src/core/cells"
-import type { Picture } from "../src/core/picture"
+} from "../src/core/charset/cells"
+import type { Picture } from "../src/core/screen/picture"
 import type { UnitState } from "./core-link"
 import type { CellPosition, DisplaySnapshot, SideSnapshot } from "./snapshot"
 

@@ -1,7 +1,7 @@
 import { parseHexDump } from "../sim/input/hex-dump"
 import { encodeText, listStandIns, type Recipient } from "../sim/sending/text"
 import { type Actions, MOST_SENT_BYTES, TOO_MUCH_TO_SEND } from "../sim/web/protocol"
-import { ROWS } from "../src/core/cells"
+import { ROWS } from "../src/core/charset/cells"
 import { byId, setText } from "./dom"
 import { readEscapes } from "./escapes"
 

@@ -1,7 +1,7 @@
 // A till on a Web Serial port.
 import { framingOf } from "../sim/line-settings"
 import type { Simulator } from "../sim/simulator"
-import type { LineSettings } from "../src/core/line-settings"
+import type { LineSettings } from "../src/core/settings/line-settings"
 
 /** The browser reads on into this while the till is held, so a till that is slow to stop loses nothing. */
 const BUFFER_BYTES = 4096

@@ -5,7 +5,7 @@ import { GLASS_HEIGHT, GLASS_WIDTH } from "../sim/dots/segments"
 import { blinkPhase } from "../sim/views/blink"
 import { markAt, type Side } from "../sim/views/glass"
 import { notesOn } from "../sim/views/still-picture"
-import type { Picture } from "../src/core/picture"
+import type { Picture } from "../src/core/screen/picture"
 import { make, setText } from "./dom"
 
 /** In pixels a dot. Below the least the dots run together; above the most, painting is slow for no gain. */

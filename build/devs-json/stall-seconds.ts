@@ -1,6 +1,6 @@
 // How long a busy printer may hold the till, as devs.json and the simulator both take it.
 import { z } from "zod"
-import { USUAL_STALL_SECONDS } from "../../src/core/printer-stall"
+import { USUAL_STALL_SECONDS } from "../../src/core/printer/stall"
 
 const NEVER = "never"
 /** At 300 baud a printer that is not busy takes nothing new for half a second. */

@@ -1,5 +1,5 @@
 // Changes to a run of a till's bytes.
-import { BYTES, type Command, LIMIT_MASK, SHAPE, TERMINATOR_SHIFT } from "../../src/core/command"
+import { BYTES, type Command, LIMIT_MASK, SHAPE, TERMINATOR_SHIFT } from "../../src/core/decode/command"
 import type { Random } from "../random"
 
 /** One, two, three and four bytes of UTF-8, a combining accent, a byte-order mark and two of private use. */

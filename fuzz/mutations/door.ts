@@ -1,7 +1,7 @@
 // What the set-up door is sent. Random bytes would never pass its checksums, so sound frames are made first.
-import { Buffer as CoreBuffer } from "../../src/core/bytes"
-import { SETTINGS_SIZE } from "../../src/core/settings"
-import { CHECKSUM_SIZE, CHUNK_SIZE, checksum, encodeFrame, KNOCK, Request } from "../../src/core/setup/frame"
+import { Buffer as CoreBuffer } from "../../src/core/bytes/buffer"
+import { SETTINGS_SIZE } from "../../src/core/settings/record"
+import { CHECKSUM_SIZE, CHUNK_SIZE, checksum, encodeFrame, KNOCK, Request } from "../../src/core/setup/packet"
 import type { Random } from "../random"
 import { mutateBytes } from "./bytes"
 

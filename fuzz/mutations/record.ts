@@ -1,6 +1,6 @@
 // Changes to a record of stored settings, which need not be one that any polekit would write.
 import { PROFILE_NAMES } from "../../sim/profile-catalogue"
-import { INSTALLED_PROFILE } from "../../src/core/installed"
+import { INSTALLED_PROFILE } from "../../src/core/settings/installed"
 import {
   LAYERS,
   MEMORY_SWITCH_COUNT,
@@ -10,7 +10,7 @@ import {
   TILL_LINE,
   TILL_PROFILE,
   VERSION,
-} from "../../src/core/settings"
+} from "../../src/core/settings/record"
 import type { Random } from "../random"
 
 /** The small fields, each as the place where it begins and the place after it. */

@@ -1,7 +1,7 @@
 // Plays a capture to every profile at once, and scores what each makes of it.
-import { EVERY_FAMILY, TERMINALS } from "../../src/core/auto/families"
-import { profileIds } from "../../src/core/profiles"
-import type { UnitOptions } from "../../src/core/unit"
+import { EVERY_FAMILY, TERMINALS } from "../../src/core/auto/groups"
+import { profileIds } from "../../src/core/products/catalogue"
+import type { UnitOptions } from "../../src/core/unit/unit"
 import { Examination } from "../explain/examination"
 import type { Hint } from "../explain/hints/hint"
 import { takeSnapshot } from "../take-snapshot"

@@ -1,6 +1,6 @@
 // The core's families, as far as this build has their profiles.
-import { EVERY_FAMILY, profilesOf, TEXT } from "../../src/core/auto/families"
-import { profileIds } from "../../src/core/profiles"
+import { EVERY_FAMILY, profilesOf, TEXT } from "../../src/core/auto/groups"
+import { profileIds } from "../../src/core/products/catalogue"
 
 const FAMILIES: number[] = Array.from({ length: Math.log2(EVERY_FAMILY + 1) }, (_, bit) => 1 << bit)
 

@@ -1,5 +1,5 @@
 import { createRecogniser, scan } from "../../src/core/auto/recogniser"
-import { Buffer } from "../../src/core/bytes"
+import { Buffer } from "../../src/core/bytes/buffer"
 
 /** The core's recogniser, for bytes that come in pieces. */
 export class Listener {

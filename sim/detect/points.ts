@@ -1,6 +1,6 @@
 // How much one piece of a capture speaks for the profile that read it.
-import { SPACE } from "../../src/core/cells"
-import { BYTES, type Command } from "../../src/core/command"
+import { SPACE } from "../../src/core/charset/cells"
+import { BYTES, type Command } from "../../src/core/decode/command"
 import type { Piece } from "../explain/piece"
 import { takesText, textOf } from "../explain/wording"
 

@@ -1,4 +1,4 @@
-import { CELL_COUNT, COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH } from "../../src/core/cells"
+import { CELL_COUNT, COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH } from "../../src/core/charset/cells"
 import { drawCharacter } from "../models/panels/reading"
 import { ALL_LIT, type BlinkPhase } from "../views/blink"
 import { holds, type Side } from "../views/glass"

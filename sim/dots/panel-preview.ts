@@ -1,6 +1,6 @@
 // What a real panel would show: the firmware's own driver paints the chip model, and the dots are read back from it.
 import { PANELS, type PanelType } from "../../boards/parts"
-import type { Picture } from "../../src/core/picture"
+import type { Picture } from "../../src/core/screen/picture"
 import type { Panel } from "../../src/drivers/panel"
 import { openPanel } from "../../src/drivers/panels/open-panel"
 import type { PanelBusWiring, PanelWiring, Wiring } from "../../src/drivers/wiring"

@@ -1,5 +1,5 @@
 // Where each segment lies on the glass. Lengths are in dots: 1 is the distance from one dot to the next.
-import { COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH, ROWS } from "../../src/core/cells"
+import { COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH, ROWS } from "../../src/core/charset/cells"
 import type { Face } from "./face"
 
 export type Shape = "dot" | "tail" | "arrow"

@@ -1,4 +1,4 @@
-import type { UnitOptions } from "../../src/core/unit"
+import type { UnitOptions } from "../../src/core/unit/unit"
 import type { Listeners } from "../display"
 import type { Snapshot } from "../snapshot"
 

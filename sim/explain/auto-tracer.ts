@@ -1,10 +1,10 @@
 // `auto` shows a message by playing it again to the profile that it has recognised. To explain each byte just once,
 // this lets a unit run a little ahead, and traces the bytes in the profile that it has come to.
-import { Buffer } from "../../src/core/bytes"
-import { powerOn } from "../../src/core/power-on"
+import { Buffer } from "../../src/core/bytes/buffer"
 import { AUTO } from "../../src/core/products/auto"
-import { receive } from "../../src/core/router"
-import type { Unit, UnitOptions } from "../../src/core/unit"
+import { receive } from "../../src/core/unit/router"
+import { powerOn } from "../../src/core/unit/start-up"
+import type { Unit, UnitOptions } from "../../src/core/unit/unit"
 import type { Piece } from "./piece"
 import { Tracer } from "./tracer"
 

@@ -1,4 +1,4 @@
-import { BYTES, NAME } from "../../src/core/command"
+import { BYTES, NAME } from "../../src/core/decode/command"
 import type { UnitStart } from "../display"
 import { toHexPairs } from "../input/hex-list"
 import { toMnemonic } from "../reference/notation"

@@ -1,5 +1,5 @@
 // Gathers bytes into pieces as their fate becomes known, so that each is given out once and in order.
-import { isContinuation } from "../../src/core/utf8/sequences"
+import { isContinuation } from "../../src/core/charset/utf8/sequences"
 import type { Cause, Kind, Piece } from "./piece"
 
 export const LONGEST_RUN = 40

@@ -1,6 +1,6 @@
 // The code pages that a profile has, found by trying every argument of its command for them.
-import * as PAGES from "../../src/core/code-pages"
-import { BYTES, type Command, NAME } from "../../src/core/command"
+import * as PAGES from "../../src/core/charset/code-pages"
+import { BYTES, type Command, NAME } from "../../src/core/decode/command"
 import { commandsOf } from "../reference/commands-of"
 import { toHex, toMnemonic } from "../reference/notation"
 import { readCommand } from "./readings"

@@ -1,4 +1,4 @@
-import type { Command } from "../../src/core/command"
+import type { Command } from "../../src/core/decode/command"
 
 export type Kind = "text" | "command" | "printer" | "ignored"
 

@@ -1,8 +1,8 @@
 // What a unit of some profile, fresh from a reset, makes of a few bytes.
-import { BYTES, type Command, NAME } from "../../src/core/command"
-import { profileIds } from "../../src/core/profiles"
-import { UNLISTED } from "../../src/core/table"
-import type { Unit } from "../../src/core/unit"
+import { BYTES, type Command, NAME } from "../../src/core/decode/command"
+import { UNLISTED } from "../../src/core/decode/table"
+import { profileIds } from "../../src/core/products/catalogue"
+import type { Unit } from "../../src/core/unit/unit"
 import type { Piece } from "./piece"
 import { Tracer } from "./tracer"
 

@@ -1,6 +1,6 @@
 // A recording is JSON lines: a header that names the unit, then one event a line, so that a cut loses only one.
 import { encodingOf } from "../../build/text-encoding"
-import { SETTINGS_SIZE } from "../../src/core/settings"
+import { SETTINGS_SIZE } from "../../src/core/settings/record"
 import type { UnitStart } from "../display"
 import { isBaud, isFrameFormat } from "../line-settings"
 import type { Step } from "../play"

@@ -1,4 +1,4 @@
-import type { Buffer } from "../../src/core/bytes"
+import type { Buffer } from "../../src/core/bytes/buffer"
 import { type Hardware, type Pin, PinMode } from "../../src/drivers/hardware"
 import { ChipFault, type Circuit, type SpiClock } from "./circuit"
 import { SettingsStore } from "./settings-store"

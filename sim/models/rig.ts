@@ -1,4 +1,4 @@
-import { powerOn } from "../../src/core/power-on"
+import { powerOn } from "../../src/core/unit/start-up"
 import type { Configuration, PrinterPort } from "../../src/firmware/configuration"
 import { Circuit } from "./circuit"
 import { Contacts } from "./contacts"

@@ -1,4 +1,4 @@
-import type { LineSettings } from "../../src/core/line-settings"
+import type { LineSettings } from "../../src/core/settings/line-settings"
 import type { SerialCable } from "./serial-cable"
 import type { SerialEnd } from "./wire"
 

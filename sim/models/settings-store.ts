@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto"
-import { Buffer } from "../../src/core/bytes"
+import { Buffer } from "../../src/core/bytes/buffer"
 import type { Meanwhile, Store } from "../../src/drivers/store"
 import { ChipFault } from "./circuit"
 

@@ -1,4 +1,4 @@
-import type { LineSettings } from "../../src/core/line-settings"
+import type { LineSettings } from "../../src/core/settings/line-settings"
 import { Outbox } from "./outbox"
 import { type Port, REPLY_BACKLOG_BYTES, type Receiver } from "./port"
 import { type Notify, reconnect } from "./reconnect"

@@ -1,7 +1,7 @@
 import { isatty } from "node:tty"
 import type { SerialPort } from "serialport"
 import { UserError } from "../../build/user-error"
-import type { LineSettings } from "../../src/core/line-settings"
+import type { LineSettings } from "../../src/core/settings/line-settings"
 import { framingOf } from "../line-settings"
 import type { Connection, Listener } from "./connection"
 

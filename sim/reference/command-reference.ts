@@ -1,4 +1,4 @@
-import { BYTES, type Command, NAME, SHAPE } from "../../src/core/command"
+import { BYTES, type Command, NAME, SHAPE } from "../../src/core/decode/command"
 import { type ProfileEntry, profileCatalogue } from "../profile-catalogue"
 import { commandsOf } from "./commands-of"
 import { describeShape, toHex, toMnemonic } from "./notation"

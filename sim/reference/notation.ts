@@ -1,5 +1,5 @@
 // How the tables' bytes and shapes are written for people.
-import type { Buffer } from "../../src/core/bytes"
+import type { Buffer } from "../../src/core/bytes/buffer"
 import {
   LIMIT_MASK,
   OVERFLOW_MASK,
@@ -7,7 +7,7 @@ import {
   Overflow,
   type Shape,
   TERMINATOR_SHIFT,
-} from "../../src/core/command"
+} from "../../src/core/decode/command"
 
 const CONTROL_NAMES: string[] =
   "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP".split(

@@ -1,8 +1,8 @@
-import { Buffer } from "../../src/core/bytes"
+import { Buffer } from "../../src/core/bytes/buffer"
+import { dequeue } from "../../src/core/bytes/queue"
 import { beginPicture, createEncoder, type Encoder, encodeSome, startAfresh } from "../../src/core/encoder/encoder"
 import type { Vocabulary } from "../../src/core/encoder/vocabulary"
-import type { Picture } from "../../src/core/picture"
-import { dequeue } from "../../src/core/queue"
+import type { Picture } from "../../src/core/screen/picture"
 
 /** The encoder, a whole picture at a time. The first picture's bytes begin by resetting the display. */
 export class Sender {

@@ -1,11 +1,11 @@
 // From the lines that a user typed to the bytes that show them.
 import { UserError } from "../../build/user-error"
 import { vocabularyOf } from "../../build/vocabularies"
-import { COLUMNS } from "../../src/core/cells"
+import { COLUMNS } from "../../src/core/charset/cells"
 import { putLines } from "../../src/core/effects/notice"
 import { suitToLine } from "../../src/core/encoder/seven-bits"
-import type { LineSettings } from "../../src/core/line-settings"
-import { createPicture, type Picture } from "../../src/core/picture"
+import { createPicture, type Picture } from "../../src/core/screen/picture"
+import type { LineSettings } from "../../src/core/settings/line-settings"
 import { Display } from "../display"
 import { Sender } from "./sender"
 

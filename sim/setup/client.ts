@@ -1,8 +1,8 @@
 // The desktop's half of the conversation: one request at a time, each sent again if its answer does not come.
 import { UserError } from "../../build/user-error"
-import { Buffer as DeviceBuffer } from "../../src/core/bytes"
-import type { LineSettings } from "../../src/core/line-settings"
-import { SETTINGS_SIZE, SETTINGS_VERSION } from "../../src/core/settings"
+import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
+import type { LineSettings } from "../../src/core/settings/line-settings"
+import { SETTINGS_SIZE, SETTINGS_VERSION } from "../../src/core/settings/record"
 import {
   CHECKSUM_SIZE,
   CHUNK_SIZE,
@@ -16,7 +16,7 @@ import {
   Outcome,
   PROTOCOL_VERSION,
   Request,
-} from "../../src/core/setup/frame"
+} from "../../src/core/setup/packet"
 
 /** A line to a unit, on the real clock or a model's. */
 export interface Wire {

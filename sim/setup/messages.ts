@@ -1,9 +1,9 @@
 // A stored message is the till's bytes. A file shows it as text wherever that gives the same bytes back.
 import { UserError } from "../../build/user-error"
-import { FIRST_HIGH_CODE, SPACE } from "../../src/core/cells"
-import type { Font } from "../../src/core/font"
-import { nationalCharacter } from "../../src/core/national-sets"
-import { MESSAGE_LIMIT } from "../../src/core/settings"
+import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/cells"
+import type { Font } from "../../src/core/charset/font"
+import { nationalCharacter } from "../../src/core/charset/national-sets"
+import { MESSAGE_LIMIT } from "../../src/core/settings/record"
 import { pageName } from "../explain/pages"
 
 type Message = string | number[]

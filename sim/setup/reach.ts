@@ -1,7 +1,7 @@
 // From a port's name to a unit that has answered.
 import { existsSync, statSync } from "node:fs"
 import { UserError } from "../../build/user-error"
-import type { LineSettings } from "../../src/core/line-settings"
+import type { LineSettings } from "../../src/core/settings/line-settings"
 import { openTarget, type Target } from "../ports/target"
 import { greet, type Status, type Wire } from "./client"
 

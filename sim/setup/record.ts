@@ -1,10 +1,11 @@
 // Between a settings file and the record. The core's own functions do the layout, on a unit that exists only for that.
 import { isDeepStrictEqual } from "node:util"
 import { UserError } from "../../build/user-error"
-import { Buffer } from "../../src/core/bytes"
-import { CELL_COUNT, COLUMNS, ROWS } from "../../src/core/cells"
+import { Buffer } from "../../src/core/bytes/buffer"
+import { CELL_COUNT, COLUMNS, ROWS } from "../../src/core/charset/cells"
+import { deleteAllGlyphs, resetFont } from "../../src/core/charset/font"
 import { useStoredCharacterSet } from "../../src/core/dialects/partner-system"
-import { deleteAllGlyphs, resetFont } from "../../src/core/font"
+import { AUTO } from "../../src/core/products/auto"
 import {
   AUTOMATIC_BAUD,
   codePages,
@@ -19,10 +20,8 @@ import {
   installProfile,
   NATIONAL_SET,
   useInstalledCharacterSet,
-} from "../../src/core/installed"
-import type { LineSettings } from "../../src/core/line-settings"
-import { powerOn } from "../../src/core/power-on"
-import { AUTO } from "../../src/core/products/auto"
+} from "../../src/core/settings/installed"
+import type { LineSettings } from "../../src/core/settings/line-settings"
 import {
   CHARACTER_SET,
   LAYER_COUNT,
@@ -41,8 +40,9 @@ import {
   TILL_PROFILE,
   useStoredGlyphs,
   useStoredLine,
-} from "../../src/core/settings"
-import type { Unit } from "../../src/core/unit"
+} from "../../src/core/settings/record"
+import { powerOn } from "../../src/core/unit/start-up"
+import type { Unit } from "../../src/core/unit/unit"
 import { DEFAULT_PROFILE } from "../profile-catalogue"
 import type { Status } from "./client"
 import { defineDrawnGlyphs, drawGlyphs } from "./glyph-art"

@@ -1,13 +1,13 @@
 // The one description of a settings file. A key that is left out is not stored, so devs.json decides it.
 import { z } from "zod"
 import { BAUD_RATES, devsJson } from "../../build/devs-json/schema"
-import { COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH, ROWS, SPACE } from "../../src/core/cells"
+import { COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH, ROWS, SPACE } from "../../src/core/charset/cells"
 import { choicesOf } from "../../src/core/menu/choices"
 import { noSwitches } from "../../src/core/menu/switches"
-import { powerOn } from "../../src/core/power-on"
 import { AUTO } from "../../src/core/products/auto"
-import { profileIds } from "../../src/core/profiles"
-import { LAYER_COUNT, MEMORY_SWITCH_COUNT } from "../../src/core/settings"
+import { profileIds } from "../../src/core/products/catalogue"
+import { LAYER_COUNT, MEMORY_SWITCH_COUNT } from "../../src/core/settings/record"
+import { powerOn } from "../../src/core/unit/start-up"
 import { FRAME_FORMATS } from "../line-settings"
 import { PROFILE_NAMES } from "../profile-catalogue"
 

@@ -3,7 +3,7 @@ import { join } from "node:path"
 import { MOST_SETTINGS_BYTES, readWhole } from "../../build/read-whole"
 import { systemReason, UserError } from "../../build/user-error"
 import { writeWhole } from "../../build/write-whole"
-import { Buffer } from "../../src/core/bytes"
+import { Buffer } from "../../src/core/bytes/buffer"
 import type { Store } from "../../src/drivers/store"
 import { checksum } from "../models/settings-store"
 

@@ -1,9 +1,9 @@
 import { accessSync, constants, mkdirSync } from "node:fs"
 import { systemReason, UserError } from "../../build/user-error"
-import { Buffer as DeviceBuffer } from "../../src/core/bytes"
-import { forgetProfiles } from "../../src/core/installed"
-import { profileIds } from "../../src/core/profiles"
-import { openSettings, settingsFault } from "../../src/core/settings"
+import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
+import { profileIds } from "../../src/core/products/catalogue"
+import { forgetProfiles } from "../../src/core/settings/installed"
+import { openSettings, settingsFault } from "../../src/core/settings/record"
 import { loadSettings, openSlots, saveSettings } from "../../src/firmware/slots"
 import { folderStore, readStateFile, writeStateFile } from "./folder-store"
 

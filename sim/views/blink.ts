@@ -1,4 +1,4 @@
-import type { Picture } from "../../src/core/picture"
+import type { Picture } from "../../src/core/screen/picture"
 
 /** Which of the things that blink are in their lit half. */
 export interface BlinkPhase {

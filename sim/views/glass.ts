@@ -1,5 +1,5 @@
 // Draws one side of the unit as lines of text.
-import { COLUMNS } from "../../src/core/cells"
+import { COLUMNS } from "../../src/core/charset/cells"
 import type { CellPosition, SideSnapshot } from "../snapshot"
 import { ALL_LIT, type BlinkPhase } from "./blink"
 import { CSI, harmless, PLAIN_TEXT } from "./terminal"

@@ -1,4 +1,4 @@
-import type { UnitOptions } from "../../src/core/unit"
+import type { UnitOptions } from "../../src/core/unit/unit"
 import { onUsualPort } from "../ports/listen"
 import type { Port } from "../ports/port"
 import type { Simulator } from "../simulator"

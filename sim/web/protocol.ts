@@ -1,5 +1,5 @@
 // What passes between the page and the workbench, whether that runs in the simulator or in the page itself.
-import type { Picture } from "../../src/core/picture"
+import type { Picture } from "../../src/core/screen/picture"
 import type { Explanation, Hint } from "../explain/explainer"
 import type { DisplaySnapshot } from "../snapshot"
 import type { Status } from "../views/status"

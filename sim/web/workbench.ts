@@ -1,4 +1,4 @@
-import type { UnitOptions } from "../../src/core/unit"
+import type { UnitOptions } from "../../src/core/unit/unit"
 import { Explainer } from "../explain/explainer"
 import { toHexPairs } from "../input/hex-list"
 import { pictureFields } from "../picture-fields"

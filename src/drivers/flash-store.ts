@@ -1,6 +1,6 @@
 // The runtime offers its flash only as a Jacdac service. A packet is a key, a zero and a value.
 import * as ds from "@devicescript/core"
-import { Buffer } from "../core/bytes"
+import { Buffer } from "../core/bytes/buffer"
 import type { Store } from "./store"
 
 interface Packet {

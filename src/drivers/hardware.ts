@@ -1,4 +1,4 @@
-import type { Buffer } from "../core/bytes"
+import type { Buffer } from "../core/bytes/buffer"
 import type { Store } from "./store"
 
 /** The runtime's own GPIO mode numbers. Setting the mode is six times as fast as its `write`. */

@@ -1,7 +1,7 @@
 // How the firmware yields. `sleep` can hang an RP2040 and oversleeps the UART's FIFO on every board, and I2C never
 // yields. That leaves SPI: a transfer that no chip is selected for lets the runtime move the clock, serve USB and feed
 // its watchdog.
-import { Buffer } from "../core/bytes"
+import { Buffer } from "../core/bytes/buffer"
 import type { Hardware } from "./hardware"
 import type { Wiring } from "./wiring"
 

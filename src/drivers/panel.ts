@@ -1,4 +1,4 @@
-import type { Picture } from "../core/picture"
+import type { Picture } from "../core/screen/picture"
 import type { Hardware } from "./hardware"
 import type { Wiring } from "./wiring"
 

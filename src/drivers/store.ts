@@ -1,4 +1,4 @@
-import type { Buffer } from "../core/bytes"
+import type { Buffer } from "../core/bytes/buffer"
 
 /** Something useful to do while the store works. It must yield. */
 export type Meanwhile = () => Promise<void>

@@ -1,5 +1,5 @@
 // How the chips hang on the microcontroller. Pins are GPIO numbers.
-import type { LineSettings } from "../core/line-settings"
+import type { LineSettings } from "../core/settings/line-settings"
 
 export interface SpiWiring {
   readonly sck: number

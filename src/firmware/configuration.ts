@@ -1,6 +1,6 @@
-import type { LineSettings } from "../core/line-settings"
 import type { SwitchPlan } from "../core/menu/switches"
-import type { UnitOptions } from "../core/unit"
+import type { LineSettings } from "../core/settings/line-settings"
+import type { UnitOptions } from "../core/unit/unit"
 import type { Wiring } from "../drivers/wiring"
 
 export interface PrinterPort extends LineSettings {

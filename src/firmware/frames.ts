@@ -1,7 +1,7 @@
-import { createPicture, type Picture } from "../core/picture"
-import type { Queue } from "../core/queue"
-import { CUSTOMER_SIDE, shownOn } from "../core/sides"
-import type { Unit } from "../core/unit"
+import type { Queue } from "../core/bytes/queue"
+import { createPicture, type Picture } from "../core/screen/picture"
+import { CUSTOMER_SIDE, shownOn } from "../core/screen/sides"
+import type { Unit } from "../core/unit/unit"
 import type { IsIdle, Panel } from "../drivers/panel"
 
 /**

@@ -1,8 +1,9 @@
 // Looks after the UART and the printer, neither of which can say that it has failed.
-import { showAlert } from "../core/alert"
-import { createPrinterWatch } from "../core/printer-stall"
-import { hasRoomToPrint } from "../core/router"
-import type { Unit } from "../core/unit"
+
+import { createPrinterWatch } from "../core/printer/stall"
+import { showAlert } from "../core/screen/alert"
+import { hasRoomToPrint } from "../core/unit/router"
+import type { Unit } from "../core/unit/unit"
 import { Channel } from "../drivers/uart/registers"
 import { type HostPort, setUpHostPort } from "./host-port"
 import type { Printer } from "./printer-port"

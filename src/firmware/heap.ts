@@ -1,6 +1,6 @@
 // Every call allocates a frame, and the runtime's allocator clears all that is left of the free block that it took
 // the frame from. On a fresh heap that is some 60 KB and 230 µs a call. In a hole of 1 KB it is next to nothing.
-import { Buffer } from "../core/bytes"
+import { Buffer } from "../core/bytes/buffer"
 
 const BLOCK_BYTES = 48
 /** Frames use the same 16 KB between one collection and the next. These go over it twice and more, and leave the rest whole. */

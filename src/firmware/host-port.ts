@@ -4,9 +4,10 @@
 // queues behind it are full or the program is held up, so no delay of ours can lose a byte. But auto-RTS cannot be made
 // to say busy, and switching it garbles a byte that is passing. So the program works the line from power-on, and from a
 // busy command, until the till next pauses.
-import type { LineSettings } from "../core/line-settings"
-import { createQueue, type Queue } from "../core/queue"
-import type { Unit } from "../core/unit"
+
+import { createQueue, type Queue } from "../core/bytes/queue"
+import type { LineSettings } from "../core/settings/line-settings"
+import type { Unit } from "../core/unit/unit"
 import { prepareChannel, setAutoFlow, setLine } from "../drivers/uart/channel-setup"
 import { Channel, Efr, Ier, Lsr, Mcr, Register } from "../drivers/uart/registers"
 import type { Uart } from "../drivers/uart/sc16is752"

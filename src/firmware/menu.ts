@@ -2,7 +2,7 @@
 import { createMenu } from "../core/menu/menu"
 import { noSwitches, type Switched } from "../core/menu/switches"
 import { type LineMonitor, noteBytes } from "../core/menu/views"
-import type { Unit } from "../core/unit"
+import type { Unit } from "../core/unit/unit"
 import type { Hardware } from "../drivers/hardware"
 import { isClosed, openContact } from "../drivers/switches"
 import { Channel, FIFO_SIZE, Lsr, Register } from "../drivers/uart/registers"

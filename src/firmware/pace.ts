@@ -1,7 +1,8 @@
 // How much the loop may do between two looks at the UART, whose FIFO holds 64 bytes.
+
+import type { Queue } from "../core/bytes/queue"
 import { isDeviceSelect } from "../core/dialects/device-select"
-import type { Queue } from "../core/queue"
-import { Route, type Unit } from "../core/unit"
+import { Route, type Unit } from "../core/unit/unit"
 import { LONG_BURST } from "../drivers/uart/bus"
 import { FIFO_SIZE } from "../drivers/uart/registers"
 

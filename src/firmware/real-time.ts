@@ -2,8 +2,8 @@
 //
 // The program and not the chip obeys the printer's ready line here. Auto-CTS would have to be switched off for each
 // request, and switching it on again would garble the answer.
-import { createQueue, type Queue } from "../core/queue"
-import type { Unit } from "../core/unit"
+import { createQueue, type Queue } from "../core/bytes/queue"
+import type { Unit } from "../core/unit/unit"
 import { Channel, Efcr, Fcr, FIFO_SIZE, Lsr, Msr, Register } from "../drivers/uart/registers"
 import type { Uart } from "../drivers/uart/sc16is752"
 import type { PrinterPort } from "./configuration"

@@ -1,7 +1,7 @@
 // When to save. Nothing is decoded during a save, so the record holds still and the till's bytes wait in the input queue.
 // While the flash is being erased no code runs at all, and then the UART's auto-RTS holds the till.
 import { showNotice } from "../core/effects/notice"
-import type { Unit } from "../core/unit"
+import type { Unit } from "../core/unit/unit"
 import type { Meanwhile } from "../drivers/store"
 import { Channel } from "../drivers/uart/registers"
 import type { HostPort } from "./host-port"

@@ -2,8 +2,8 @@
 //
 // The record is cut into parts, and each part has two slots. The commit key says which slot of each counts, and gives its
 // checksum. A save writes the parts that changed into their other slots, and the commit key last.
-import { Buffer } from "../core/bytes"
-import { DAMAGED, SETTINGS_SIZE, SETTINGS_VERSION, VERSION } from "../core/settings"
+import { Buffer } from "../core/bytes/buffer"
+import { DAMAGED, SETTINGS_SIZE, SETTINGS_VERSION, VERSION } from "../core/settings/record"
 import type { Meanwhile, Store } from "../drivers/store"
 
 const COMMIT_KEY = "polekit"

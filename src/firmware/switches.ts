@@ -1,6 +1,6 @@
 import { obeySwitches, readSwitches, type Switched, type SwitchPlan } from "../core/menu/switches"
-import { buildSomeOfTable } from "../core/reset"
-import type { Unit } from "../core/unit"
+import { buildSomeOfTable } from "../core/unit/reset"
+import type { Unit } from "../core/unit/unit"
 import type { Hardware } from "../drivers/hardware"
 import { closedSwitches } from "../drivers/switches"
 import type { Configuration } from "./configuration"

@@ -1,6 +1,6 @@
 // What the loop does by the clock rather than by the byte.
-import { advance } from "../core/time"
-import type { Unit } from "../core/unit"
+import { advance } from "../core/unit/time"
+import type { Unit } from "../core/unit/unit"
 
 const TICK_MS = 40
 const CHORES_MS = 250

@@ -4,7 +4,7 @@ import { join } from "node:path"
 import { expect, test } from "vitest"
 import { packageRoot } from "../../build/package-root"
 import { version } from "../../package.json"
-import { profileIds } from "../../src/core/profiles"
+import { profileIds } from "../../src/core/products/catalogue"
 import { eventually, expectRefusal, polekit, startPolekit, startProgram } from "../support/polekit"
 import { scratchFolder } from "../support/scratch"
 

@@ -4,7 +4,7 @@ import { expect, test } from "vitest"
 import { Display } from "../../sim/display"
 import { FACTORY_LINE } from "../../sim/line-settings"
 import { encodeText } from "../../sim/sending/text"
-import { profileIds } from "../../src/core/profiles"
+import { profileIds } from "../../src/core/products/catalogue"
 import { expectRefusal, polekit, startPolekit, startSimulator } from "../support/polekit"
 import { scratchFolder } from "../support/scratch"
 

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest"
 import { openEngine } from "../../sim/engines/open-engine"
 import { playCase } from "../../sim/play"
-import { profileIds } from "../../src/core/profiles"
+import { profileIds } from "../../src/core/products/catalogue"
 import { allCases, bytesOf } from "./cases"
 
 const asRecorded = step => [step]

@@ -1,9 +1,9 @@
 import { takeSnapshot } from "../../sim/take-snapshot"
-import { Buffer as DeviceBuffer } from "../../src/core/bytes"
-import { powerOn } from "../../src/core/power-on"
-import { dequeue } from "../../src/core/queue"
-import { receive } from "../../src/core/router"
-import { advance } from "../../src/core/time"
+import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
+import { dequeue } from "../../src/core/bytes/queue"
+import { receive } from "../../src/core/unit/router"
+import { powerOn } from "../../src/core/unit/start-up"
+import { advance } from "../../src/core/unit/time"
 
 export const deviceBytes = text => DeviceBuffer.from(Buffer.from(text, "latin1"))
 

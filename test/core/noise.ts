@@ -2,7 +2,7 @@
 import fc from "fast-check"
 import { parseStep } from "../../sim/play"
 import { AUTO } from "../../src/core/products/auto"
-import { profileIds } from "../../src/core/profiles"
+import { profileIds } from "../../src/core/products/catalogue"
 import { allCases } from "../conformance/cases"
 import { trafficFor } from "./streams"
 

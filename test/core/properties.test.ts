@@ -2,7 +2,7 @@ import fc from "fast-check"
 import { beforeAll, describe, expect, test } from "vitest"
 import { openEngine } from "../../sim/engines/open-engine"
 import { play } from "../../sim/play"
-import { profileIds } from "../../src/core/profiles"
+import { profileIds } from "../../src/core/products/catalogue"
 import { trafficFor } from "./streams"
 
 const SEED = 7220

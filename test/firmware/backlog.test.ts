@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest"
-import { createQueue } from "../../src/core/queue"
+import { createQueue } from "../../src/core/bytes/queue"
 import { createFramePainter } from "../../src/firmware/frames"
 import { bareUnit } from "../core/bare-unit"
 import { bytes, padded, screen, startedUnit } from "./bench"

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest"
-import { startAnimation } from "../../src/core/animation"
-import { hex } from "../../src/core/bytes"
-import { CR, NO_ARGUMENTS, text } from "../../src/core/command"
-import { defineProfile } from "../../src/core/profile"
+import { hex } from "../../src/core/bytes/buffer"
+import { CR, NO_ARGUMENTS, text } from "../../src/core/decode/command"
+import { startAnimation } from "../../src/core/screen/animation"
+import { defineProfile } from "../../src/core/unit/profile"
 import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 
 const RECEIPT = [...SELECT_PRINTER, ...receipt(2), ...SELECT_DISPLAY]

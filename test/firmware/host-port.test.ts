@@ -1,10 +1,10 @@
 import { describe, expect, it, vi } from "vitest"
-import { Buffer } from "../../src/core/bytes"
-import { powerOnWith } from "../../src/core/power-on"
-import { enqueue } from "../../src/core/queue"
+import { Buffer } from "../../src/core/bytes/buffer"
+import { enqueue } from "../../src/core/bytes/queue"
+import { powerOnWith } from "../../src/core/unit/start-up"
 import { bytes, padded, plugIn, receipt, SELECT_PRINTER, screen, startedUnit } from "./bench"
 
-vi.mock("../../src/core/power-on", { spy: true })
+vi.mock("../../src/core/unit/start-up", { spy: true })
 
 /** Each command set has its own commands for these, so the tests ask as the core does. */
 async function unitWithCore(devsJson) {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
 import { SettingsStore } from "../../sim/models/settings-store"
 import { greet } from "../../sim/setup/client"
-import { KNOCK } from "../../src/core/setup/frame"
+import { KNOCK } from "../../src/core/setup/packet"
 import { backUp, EVERY_SETTING, restore, wireTo } from "../support/setup-wire"
 import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 

@@ -1,12 +1,12 @@
 // DeviceScript: the program that the `vm` engine compiles. It serves the core over the VM's one socket.
 
 import * as ds from "@devicescript/core"
-import { Buffer } from "../../../src/core/bytes"
-import { powerOn } from "../../../src/core/power-on"
-import { dequeue, type Queue } from "../../../src/core/queue"
-import { receive } from "../../../src/core/router"
-import { advance } from "../../../src/core/time"
-import type { Unit } from "../../../src/core/unit"
+import { Buffer } from "../../../src/core/bytes/buffer"
+import { dequeue, type Queue } from "../../../src/core/bytes/queue"
+import { receive } from "../../../src/core/unit/router"
+import { powerOn } from "../../../src/core/unit/start-up"
+import { advance } from "../../../src/core/unit/time"
+import type { Unit } from "../../../src/core/unit/unit"
 import { pictureFields } from "../../picture-fields"
 import { ENOUGH_BYTES, Request, STEPS_A_REQUEST } from "./requests"
 

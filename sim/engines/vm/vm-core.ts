@@ -1,5 +1,5 @@
 import { compile } from "../../../build/compile"
-import { Buffer as CoreBuffer } from "../../../src/core/bytes"
+import { Buffer as CoreBuffer } from "../../../src/core/bytes/buffer"
 import type { PowerOn, UnitState } from "../../core-link"
 import { Machine } from "./machine"
 import { Request } from "./requests"

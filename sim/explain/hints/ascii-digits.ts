@@ -1,4 +1,4 @@
-import { BYTES, type Command, NAME, SHAPE } from "../../../src/core/command"
+import { BYTES, type Command, NAME, SHAPE } from "../../../src/core/decode/command"
 import { toHex, toMnemonic } from "../../reference/notation"
 import type { Piece } from "../piece"
 import { readCommand } from "../readings"

@@ -1,8 +1,8 @@
 // The core's own image counter is shown the printer's bytes, to learn whether the display came back in mid-image.
-import { Buffer } from "../../../src/core/bytes"
-import { powerOn } from "../../../src/core/power-on"
-import { IMAGE_PATIENCE_MS } from "../../../src/core/receipt-images"
-import type { Unit } from "../../../src/core/unit"
+import { Buffer } from "../../../src/core/bytes/buffer"
+import { IMAGE_PATIENCE_MS } from "../../../src/core/printer/receipt-images"
+import { powerOn } from "../../../src/core/unit/start-up"
+import type { Unit } from "../../../src/core/unit/unit"
 import type { Piece } from "../piece"
 import { notationOf } from "../wording"
 import { type Lookout, offsetOf } from "./hint"

@@ -1,4 +1,4 @@
-import { profileIds } from "../../../src/core/profiles"
+import { profileIds } from "../../../src/core/products/catalogue"
 import { toHex } from "../../reference/notation"
 import { pageName, pagesOf, selectsPage } from "../pages"
 import type { Piece } from "../piece"

@@ -1,4 +1,4 @@
-import { EVERY_FAMILY } from "../../../src/core/auto/families"
+import { EVERY_FAMILY } from "../../../src/core/auto/groups"
 import { LIKELY, WEIGHT_SHIFT } from "../../../src/core/auto/signatures"
 import { familiesOf, profilesIn } from "../../detect/families"
 import { Listener } from "../../detect/listener"

@@ -2,8 +2,8 @@
 // script's alphabet, with hardly a space or a digit among them.
 
 import { SURE } from "../../../src/core/auto/signatures"
-import { FIRST_HIGH_CODE, SPACE } from "../../../src/core/cells"
-import { BYTES } from "../../../src/core/command"
+import { FIRST_HIGH_CODE, SPACE } from "../../../src/core/charset/cells"
+import { BYTES } from "../../../src/core/decode/command"
 import { Listener } from "../../detect/listener"
 import { takesText } from "../wording"
 import type { Lookout } from "./hint"

@@ -1,4 +1,4 @@
-import { Attribute, CELL_COUNT, COLUMNS } from "../../../src/core/cells"
+import { Attribute, CELL_COUNT, COLUMNS } from "../../../src/core/charset/cells"
 import type { PanelWiring } from "../../../src/drivers/wiring"
 import type { Connection } from "./connections"
 import type { Controller } from "./controller"

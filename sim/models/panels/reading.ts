@@ -1,5 +1,5 @@
 // Reads dots as a person would: by knowing the font, and by the company that a letter keeps.
-import { Attribute, GLYPH_HEIGHT, GLYPH_WIDTH } from "../../../src/core/cells"
+import { Attribute, GLYPH_HEIGHT, GLYPH_WIDTH } from "../../../src/core/charset/cells"
 import { codePointAt, DOTS, findRecord, RECORD_SIZE } from "../../../src/drivers/panels/font"
 import { FONT } from "../../../src/drivers/panels/font-table"
 import { decorate } from "../../../src/drivers/panels/look"

@@ -2,16 +2,16 @@
 // profile takes the lead, they are played to it, so that the message that gave it away is shown as it was meant.
 // Printer data never comes this way: the router passes it on before it asks here.
 
-import { Buffer } from "../bytes"
-import { SPACE } from "../cells"
-import { abandonCommand } from "../decoder"
-import { beforeNextByte } from "../next-byte"
-import { buildSomeOfTable, switchProfile } from "../reset"
-import { receive } from "../router"
-import { ScrollMode } from "../screen"
-import { clearTable } from "../table"
-import { Route, type Unit } from "../unit"
-import { profilesOf, TERMINALS } from "./families"
+import { Buffer } from "../bytes/buffer"
+import { SPACE } from "../charset/cells"
+import { abandonCommand } from "../decode/decoder"
+import { beforeNextByte } from "../decode/state"
+import { clearTable } from "../decode/table"
+import { ScrollMode } from "../screen/screen"
+import { buildSomeOfTable, switchProfile } from "../unit/reset"
+import { receive } from "../unit/router"
+import { Route, type Unit } from "../unit/unit"
+import { profilesOf, TERMINALS } from "./groups"
 import { bestOf, createRecogniser, hasDecided, plainTextEnd, type Recogniser, scan } from "./recogniser"
 
 /** Half of it is kept when it fills, which is two whole screens. */

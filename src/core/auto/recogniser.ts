@@ -1,10 +1,10 @@
 // Tells the command set from the traffic. The `auto` profile, `polekit detect` and the hints all ask it.
-import { Buffer } from "../bytes"
-import { FIRST_HIGH_CODE, SPACE } from "../cells"
-import { CR } from "../command"
-import { textRunEnd } from "../text-run"
-import { isContinuation, sequenceLength } from "../utf8/sequences"
-import { ESCPOS, EVERY_FAMILY, TEXT } from "./families"
+import { Buffer } from "../bytes/buffer"
+import { FIRST_HIGH_CODE, SPACE } from "../charset/cells"
+import { textRunEnd } from "../charset/text-run"
+import { isContinuation, sequenceLength } from "../charset/utf8/sequences"
+import { CR } from "../decode/command"
+import { ESCPOS, EVERY_FAMILY, TEXT } from "./groups"
 import { BEGINS_PICTURE, ENDS_RECEIPT, FAINT, LIKELY, listSignatures, SURE, WEIGHT_SHIFT } from "./signatures"
 
 const BS = 0x08

@@ -1,6 +1,6 @@
 // The commands that give a command set away. The board has no room for every profile's table at once, so the few that
 // tills really send are listed again here; a test holds each against the tables of its families.
-import { type Buffer, hex } from "../bytes"
+import { type Buffer, hex } from "../bytes/buffer"
 import {
   ADM,
   AEDEX,
@@ -20,7 +20,7 @@ import {
   UTC_ENHANCED,
   UTC_STANDARD,
   WINCOR,
-} from "./families"
+} from "./groups"
 
 /** A signature's weight is added to its families. */
 export const WEIGHT_SHIFT = 20

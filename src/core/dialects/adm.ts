@@ -1,11 +1,11 @@
 // The ADM787 and ADM788, which share one set.
-import { type Buffer, hex } from "../bytes"
-import { ATTRIBUTES, Attribute, blankCells, CELL_COUNT, COLUMNS } from "../cells"
-import { type Action, type Command, NO_ARGUMENTS } from "../command"
-import { clearScreen, moveToCell, moveToRowStart } from "../cursor"
-import { showLooseBytes } from "../loose-bytes"
-import type { Screen } from "../screen"
-import type { Unit } from "../unit"
+import { type Buffer, hex } from "../bytes/buffer"
+import { ATTRIBUTES, Attribute, blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
+import { type Action, type Command, NO_ARGUMENTS } from "../decode/command"
+import { showLooseBytes } from "../decode/loose-bytes"
+import { clearScreen, moveToCell, moveToRowStart } from "../screen/cursor"
+import type { Screen } from "../screen/screen"
+import type { Unit } from "../unit/unit"
 
 const DIGIT_1 = 0x31
 const FIELD_WIDTH = COLUMNS / 2

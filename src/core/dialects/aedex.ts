@@ -1,13 +1,23 @@
 // The Aedex set: a frame is a two-byte attention code, a function, its text and CR.
-import { Buffer, hex } from "../bytes"
-import { CELL_COUNT, COLUMNS } from "../cells"
-import { ACTION, type Action, BYTES, type Command, NAME, type Outcome, Refusal, SHAPE, type Shape } from "../command"
+import { Buffer, hex } from "../bytes/buffer"
+import { CELL_COUNT, COLUMNS } from "../charset/cells"
+import {
+  ACTION,
+  type Action,
+  BYTES,
+  type Command,
+  NAME,
+  type Outcome,
+  Refusal,
+  SHAPE,
+  type Shape,
+} from "../decode/command"
 import { setTimeOfDay, showClock } from "../effects/clock"
 import { startMarquee } from "../effects/marquee"
-import { setAttentionCode } from "../reset"
-import { LOWER_ROW, type Screen, UPPER_ROW } from "../screen"
-import { replaceRow } from "../text"
-import type { Unit } from "../unit"
+import { LOWER_ROW, type Screen, UPPER_ROW } from "../screen/screen"
+import { replaceRow } from "../screen/text"
+import { setAttentionCode } from "../unit/reset"
+import type { Unit } from "../unit/unit"
 
 /** One more than `hh:mm`, so that a longer text can be told from it. */
 export const TIME_LIMIT = 6

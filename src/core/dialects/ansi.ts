@@ -1,11 +1,11 @@
 // The few VT100 sequences that a two-line display has any use for. The rest are read to their end and dropped.
-import { hex } from "../bytes"
-import { blankCells, CELL_COUNT, COLUMNS, ROWS, SPACE } from "../cells"
-import { type Action, ANY_BYTE, type Command, type Outcome, Refusal } from "../command"
-import { cursorColumn, moveToCell } from "../cursor"
-import { decodeStep, readOn } from "../decoder"
-import type { Screen } from "../screen"
-import type { Unit } from "../unit"
+import { hex } from "../bytes/buffer"
+import { blankCells, CELL_COUNT, COLUMNS, ROWS, SPACE } from "../charset/cells"
+import { type Action, ANY_BYTE, type Command, type Outcome, Refusal } from "../decode/command"
+import { decodeStep, readOn } from "../decode/decoder"
+import { cursorColumn, moveToCell } from "../screen/cursor"
+import type { Screen } from "../screen/screen"
+import type { Unit } from "../unit/unit"
 
 /** `ESC [`, numbers with semicolons between them, and a letter. Only the first two numbers are kept. */
 export interface ControlSequence {

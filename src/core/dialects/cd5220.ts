@@ -1,9 +1,13 @@
 // The CD5220 set, Partner's own.
 
-import { type Buffer, hex } from "../bytes"
-import { CELL_COUNT, COLUMNS } from "../cells"
-import { KATAKANA, PC437, PC852, PC858, PC866, WINDOWS_1252 } from "../code-pages"
-import { type Action, ANY_BYTE, type Command, CR, NO_ARGUMENTS, type Outcome, Refusal, text } from "../command"
+import { type Buffer, hex } from "../bytes/buffer"
+import { CELL_COUNT, COLUMNS } from "../charset/cells"
+import { KATAKANA, PC437, PC852, PC858, PC866, WINDOWS_1252 } from "../charset/code-pages"
+import { DENMARK_II, USA } from "../charset/national-sets"
+import { type Action, ANY_BYTE, type Command, CR, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
+import { readOn } from "../decode/decoder"
+import { beforeNextByte } from "../decode/state"
+import { startMarquee } from "../effects/marquee"
 import {
   clearScreen,
   cursorColumn,
@@ -17,16 +21,12 @@ import {
   moveToRowEnd,
   moveToRowStart,
   moveUp,
-} from "../cursor"
-import { readOn } from "../decoder"
-import { startMarquee } from "../effects/marquee"
-import { DENMARK_II, USA } from "../national-sets"
-import { beforeNextByte } from "../next-byte"
-import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW, useWholeScreen } from "../screen"
-import { scrollUp } from "../scrolling"
-import { replaceRow } from "../text"
-import type { Unit } from "../unit"
-import { cancelWindow, setWindow, useWindow } from "../windows"
+} from "../screen/cursor"
+import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW, useWholeScreen } from "../screen/screen"
+import { scrollUp } from "../screen/scrolling"
+import { replaceRow } from "../screen/text"
+import { cancelWindow, setWindow, useWindow } from "../screen/windows"
+import type { Unit } from "../unit/unit"
 import { switchGlyphs } from "./epson-glyphs"
 import {
   COLUMN_AND_ROW,

@@ -1,8 +1,8 @@
-import { type Buffer, hex } from "../bytes"
-import { type Command, Refusal } from "../command"
-import { sendToPrinter } from "../output"
-import { selectPrinter } from "../pass-through"
-import { Route } from "../unit"
+import { type Buffer, hex } from "../bytes/buffer"
+import { type Command, Refusal } from "../decode/command"
+import { selectPrinter } from "../printer/pass-through"
+import { sendToPrinter } from "../printer/printer"
+import { Route } from "../unit/unit"
 
 const ESC_EQUALS = hex`1b 3d`
 

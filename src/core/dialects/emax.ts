@@ -1,7 +1,7 @@
 // The EMAX AN101: a dumb terminal that turns into an Aedex display at the first frame, until a lone CR.
 // In the Aedex state text outside a frame is dropped, which is what the screen's string mode does.
-import { type Buffer, hex } from "../bytes"
-import { CELL_COUNT, CODES, COLUMNS } from "../cells"
+import { type Buffer, hex } from "../bytes/buffer"
+import { CELL_COUNT, CODES, COLUMNS } from "../charset/cells"
 import {
   ACTION,
   type Action,
@@ -15,15 +15,15 @@ import {
   Refusal,
   SHAPE,
   text,
-} from "../command"
-import { clearScreen, moveHome } from "../cursor"
-import { decodeStep, readOn } from "../decoder"
+} from "../decode/command"
+import { decodeStep, readOn } from "../decode/decoder"
+import { showLooseBytes } from "../decode/loose-bytes"
 import { showClock } from "../effects/clock"
-import { showLooseBytes } from "../loose-bytes"
-import { reply } from "../output"
-import { blankScreen, type Screen } from "../screen"
-import { writeText } from "../text"
-import type { Unit } from "../unit"
+import { reply } from "../printer/printer"
+import { clearScreen, moveHome } from "../screen/cursor"
+import { blankScreen, type Screen } from "../screen/screen"
+import { writeText } from "../screen/text"
+import type { Unit } from "../unit/unit"
 import { aedexFunctions, changeAttentionCode, framed, isTime, nextAttention, setTime, TIME_LIMIT } from "./aedex"
 
 export function emaxCommands(attentionCode: Buffer, messageLimit: number, stepMs: number): Command[] {

@@ -1,11 +1,11 @@
 // Epson's user-defined glyphs, which the CD5220 set shares.
-import type { Buffer } from "../bytes"
-import { GLYPH_WIDTH } from "../cells"
-import { ANY_BYTE, type Outcome, Refusal } from "../command"
-import { readOn } from "../decoder"
-import { defineGlyph, deleteGlyph, hasRoomForGlyph } from "../glyphs"
-import type { Screen } from "../screen"
-import type { Unit } from "../unit"
+import type { Buffer } from "../bytes/buffer"
+import { GLYPH_WIDTH } from "../charset/cells"
+import { defineGlyph, deleteGlyph, hasRoomForGlyph } from "../charset/glyphs"
+import { ANY_BYTE, type Outcome, Refusal } from "../decode/command"
+import { readOn } from "../decode/decoder"
+import type { Screen } from "../screen/screen"
+import type { Unit } from "../unit/unit"
 
 const EVERY_CODE = 0x100
 

@@ -1,10 +1,10 @@
 // ESC/POS's real-time requests, which a printer obeys as they arrive, even while it is busy or deselected.
-import { Buffer, hex } from "../bytes"
-import { ANY_BYTE, type Command, type Outcome, Refusal } from "../command"
-import { readOn } from "../decoder"
-import { sendToPrinter } from "../output"
-import { enqueue, type Queue } from "../queue"
-import { Route, type Unit } from "../unit"
+import { Buffer, hex } from "../bytes/buffer"
+import { enqueue, type Queue } from "../bytes/queue"
+import { ANY_BYTE, type Command, type Outcome, Refusal } from "../decode/command"
+import { readOn } from "../decode/decoder"
+import { sendToPrinter } from "../printer/printer"
+import { Route, type Unit } from "../unit/unit"
 
 const EOT = 0x04
 const ENQ = 0x05

@@ -1,12 +1,12 @@
 // Epson's `US (` commands, which carry their own length: choosing among chained displays, and the memory switches.
-import { Buffer, hex } from "../bytes"
-import { type Action, ANY_BYTE, type Command, type Outcome, Refusal } from "../command"
-import { readOn } from "../decoder"
-import { reply } from "../output"
-import { initialize } from "../reset"
-import { editSettings, MEMORY_SWITCH_COUNT, MEMORY_SWITCHES } from "../settings"
-import { clearTable } from "../table"
-import type { Unit } from "../unit"
+import { Buffer, hex } from "../bytes/buffer"
+import { type Action, ANY_BYTE, type Command, type Outcome, Refusal } from "../decode/command"
+import { readOn } from "../decode/decoder"
+import { clearTable } from "../decode/table"
+import { reply } from "../printer/printer"
+import { editSettings, MEMORY_SWITCH_COUNT, MEMORY_SWITCHES } from "../settings/record"
+import { initialize } from "../unit/reset"
+import type { Unit } from "../unit/unit"
 
 /** Epson numbers them from 10. */
 export enum MemorySwitch {

@@ -1,7 +1,11 @@
 // Epson's ESC/POS for DM-D displays, which four of the five products copy.
-import { type Buffer, hex } from "../bytes"
-import { Attribute, COLUMNS, ROWS } from "../cells"
-import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal } from "../command"
+import { type Buffer, hex } from "../bytes/buffer"
+import { Attribute, COLUMNS, ROWS } from "../charset/cells"
+import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal } from "../decode/command"
+import { readOn } from "../decode/decoder"
+import { showLooseBytes } from "../decode/loose-bytes"
+import { setTimeOfDay, showClock } from "../effects/clock"
+import { playMacro, recordMacro } from "../effects/macro"
 import {
   clearScreen,
   cursorRow,
@@ -13,16 +17,12 @@ import {
   moveToRowEnd,
   moveToRowStart,
   moveUp,
-} from "../cursor"
-import { readOn } from "../decoder"
-import { setTimeOfDay, showClock } from "../effects/clock"
-import { playMacro, recordMacro } from "../effects/macro"
-import { runSelfTest } from "../effects/self-test"
-import { showLooseBytes } from "../loose-bytes"
-import { blankRow, blankScreen, LOWER_ROW, type Screen, ScrollMode, setPen, WINDOW_COUNT } from "../screen"
-import { blankAreaRow } from "../scrolling"
-import type { Unit } from "../unit"
-import { cancelWindow, findWindow, setWindow, useWindowAtCursor } from "../windows"
+} from "../screen/cursor"
+import { blankRow, blankScreen, LOWER_ROW, type Screen, ScrollMode, setPen, WINDOW_COUNT } from "../screen/screen"
+import { blankAreaRow } from "../screen/scrolling"
+import { cancelWindow, findWindow, setWindow, useWindowAtCursor } from "../screen/windows"
+import { runSelfTest } from "../unit/self-test"
+import type { Unit } from "../unit/unit"
 import { switchGlyphs } from "./epson-glyphs"
 import {
   blinkScreen,

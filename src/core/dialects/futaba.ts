@@ -1,11 +1,11 @@
 // The one-byte control codes of Futaba's tube modules, which Logic Controls, Ultimate and UTC all took over.
-import { type Buffer, hex } from "../bytes"
-import { blankCells, CELL_COUNT } from "../cells"
-import { ANY_BYTE, type Command, NO_ARGUMENTS } from "../command"
-import { moveDown, moveRight, moveToCell, moveToRowStart } from "../cursor"
-import { selectDisplay, selectPrinter } from "../pass-through"
-import { type Screen, ScrollMode } from "../screen"
-import { Route, type Unit } from "../unit"
+import { type Buffer, hex } from "../bytes/buffer"
+import { blankCells, CELL_COUNT } from "../charset/cells"
+import { ANY_BYTE, type Command, NO_ARGUMENTS } from "../decode/command"
+import { selectDisplay, selectPrinter } from "../printer/pass-through"
+import { moveDown, moveRight, moveToCell, moveToRowStart } from "../screen/cursor"
+import { type Screen, ScrollMode } from "../screen/screen"
+import { Route, type Unit } from "../unit/unit"
 import {
   CELL_NUMBER,
   chooseBrightness,

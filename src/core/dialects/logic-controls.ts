@@ -1,8 +1,8 @@
 // Logic Controls' PD3000 set: Futaba's codes, with glyphs and a moving message. IEE and IBM both copy it.
-import { type Buffer, hex } from "../bytes"
-import { type Command, CR, type Outcome, Refusal, text } from "../command"
-import { definePackedGlyph, hasRoomForGlyph } from "../glyphs"
-import type { Screen } from "../screen"
+import { type Buffer, hex } from "../bytes/buffer"
+import { definePackedGlyph, hasRoomForGlyph } from "../charset/glyphs"
+import { type Command, CR, type Outcome, Refusal, text } from "../decode/command"
+import type { Screen } from "../screen/screen"
 import { scrollMessage } from "./aedex"
 import { futabaBrightnessCommand, futabaCommands, futabaCursorCommands } from "./futaba"
 import { CHARACTER_AND_DOTS } from "./shared"

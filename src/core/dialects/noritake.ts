@@ -1,11 +1,11 @@
 // Noritake's tube modules, as Posiflex copies them.
-import { type Buffer, hex } from "../bytes"
-import { Attribute, CELL_COUNT, CODES } from "../cells"
-import { ANY_BYTE, type Command, NO_ARGUMENTS } from "../command"
-import { moveHome, stepBack } from "../cursor"
-import { definePackedGlyph, deleteGlyph, GLYPH_ATTRIBUTES } from "../glyphs"
-import { blankScreen, type Screen } from "../screen"
-import { putText } from "../text"
+import { type Buffer, hex } from "../bytes/buffer"
+import { Attribute, CELL_COUNT, CODES } from "../charset/cells"
+import { definePackedGlyph, deleteGlyph, GLYPH_ATTRIBUTES } from "../charset/glyphs"
+import { ANY_BYTE, type Command, NO_ARGUMENTS } from "../decode/command"
+import { moveHome, stepBack } from "../screen/cursor"
+import { blankScreen, type Screen } from "../screen/screen"
+import { putText } from "../screen/text"
 import { motionCommands } from "./futaba"
 import {
   CELL_NUMBER,

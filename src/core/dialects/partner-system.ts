@@ -1,12 +1,11 @@
 // Partner's STX 05 commands, which work in every command set and write to the stored settings.
-import { type Buffer, hex } from "../bytes"
-import { ROWS } from "../cells"
-import { PC437, PC852, PC866 } from "../code-pages"
-import { type Action, type Command, ETX, NO_ARGUMENTS, text, UNTRANSLATED, unknown } from "../command"
+import { type Buffer, hex } from "../bytes/buffer"
+import { ROWS } from "../charset/cells"
+import { PC437, PC852, PC866 } from "../charset/code-pages"
+import { type Action, type Command, ETX, NO_ARGUMENTS, text, UNTRANSLATED, unknown } from "../decode/command"
 import { clearOnNextByte } from "../effects/demo"
 import { startMarquee } from "../effects/marquee"
-import { switchProfile } from "../reset"
-import { LOWER_ROW, type Screen, UPPER_ROW } from "../screen"
+import { LOWER_ROW, type Screen, UPPER_ROW } from "../screen/screen"
 import {
   CHARACTER_SET,
   editSettings,
@@ -18,8 +17,9 @@ import {
   storeMessage,
   storeProfile,
   useStoredGlyphs,
-} from "../settings"
-import type { Unit } from "../unit"
+} from "../settings/record"
+import { switchProfile } from "../unit/reset"
+import type { Unit } from "../unit/unit"
 import { usePartnerNationalSet } from "./cd5220"
 
 const DIGIT_0 = 0x30

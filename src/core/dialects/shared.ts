@@ -1,11 +1,11 @@
 // Argument shapes and actions that several command sets have in common.
-import { type Buffer, hex } from "../bytes"
-import { COLUMNS } from "../cells"
-import { type Action, Refusal } from "../command"
-import { moveToCell } from "../cursor"
-import { initialize } from "../reset"
-import type { Screen, ScrollMode } from "../screen"
-import type { Unit } from "../unit"
+import { type Buffer, hex } from "../bytes/buffer"
+import { COLUMNS } from "../charset/cells"
+import { type Action, Refusal } from "../decode/command"
+import { moveToCell } from "../screen/cursor"
+import type { Screen, ScrollMode } from "../screen/screen"
+import { initialize } from "../unit/reset"
+import type { Unit } from "../unit/unit"
 
 export const OFF_OR_ON = hex`00 01`
 export const CHARACTER = hex`20 ff`

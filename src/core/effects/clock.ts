@@ -1,7 +1,7 @@
-import { startAnimation } from "../animation"
-import { CELL_COUNT, putString } from "../cells"
-import { LOWER_ROW } from "../screen"
-import type { Unit } from "../unit"
+import { CELL_COUNT, putString } from "../charset/cells"
+import { startAnimation } from "../screen/animation"
+import { LOWER_ROW } from "../screen/screen"
+import type { Unit } from "../unit/unit"
 
 const SECOND_MS = 1000
 const MINUTE_MS = 60 * SECOND_MS

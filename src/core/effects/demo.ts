@@ -1,7 +1,7 @@
-import { clearScreen } from "../cursor"
-import { abandonCommand } from "../decoder"
-import { beforeNextByte } from "../next-byte"
-import type { Unit } from "../unit"
+import { abandonCommand } from "../decode/decoder"
+import { beforeNextByte } from "../decode/state"
+import { clearScreen } from "../screen/cursor"
+import type { Unit } from "../unit/unit"
 
 /** Stored messages, layers and macros all end alike: the host's next byte finds a clear screen. */
 export function clearOnNextByte(unit: Unit): void {

@@ -1,6 +1,6 @@
 // The DSP-800's demo: up to five stored screens, played sideways, upward, or each way in turn.
-import { wrapTime } from "../animation"
-import { Buffer } from "../bytes"
+
+import { Buffer } from "../bytes/buffer"
 import {
   ATTRIBUTES,
   Attribute,
@@ -12,10 +12,11 @@ import {
   putCharacter,
   ROWS,
   SPACE,
-} from "../cells"
-import { editSettings, LAYER_COUNT, LAYER_SIZE, LAYERS, storedCharacter } from "../settings"
-import { putText } from "../text"
-import type { Unit } from "../unit"
+} from "../charset/cells"
+import { wrapTime } from "../screen/animation"
+import { putText } from "../screen/text"
+import { editSettings, LAYER_COUNT, LAYER_SIZE, LAYERS, storedCharacter } from "../settings/record"
+import type { Unit } from "../unit/unit"
 import { clearOnNextByte } from "./demo"
 import { MARQUEE_STEP_MS } from "./marquee"
 

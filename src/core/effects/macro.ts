@@ -1,11 +1,12 @@
 // Epson's macros: the host records some bytes once, and the display then feeds them to itself over and over.
-import { wrapTime } from "../animation"
-import { Buffer, hex } from "../bytes"
-import { CELL_COUNT, SPACE } from "../cells"
-import { type Action, ANY_BYTE, BYTES } from "../command"
-import { abandonCommand, type Decoder, decodeStep, readOn } from "../decoder"
-import type { Unit } from "../unit"
-import { isContinuation } from "../utf8/sequences"
+
+import { Buffer, hex } from "../bytes/buffer"
+import { CELL_COUNT, SPACE } from "../charset/cells"
+import { isContinuation } from "../charset/utf8/sequences"
+import { type Action, ANY_BYTE, BYTES } from "../decode/command"
+import { abandonCommand, type Decoder, decodeStep, readOn } from "../decode/decoder"
+import { wrapTime } from "../screen/animation"
+import type { Unit } from "../unit/unit"
 import { clearOnNextByte } from "./demo"
 
 const MACRO_LIMIT = 80

@@ -1,8 +1,8 @@
-import { startAnimation } from "../animation"
-import type { Buffer } from "../bytes"
-import { blankCells, COLUMNS } from "../cells"
-import type { Screen } from "../screen"
-import { putText } from "../text"
+import type { Buffer } from "../bytes/buffer"
+import { blankCells, COLUMNS } from "../charset/cells"
+import { startAnimation } from "../screen/animation"
+import type { Screen } from "../screen/screen"
+import { putText } from "../screen/text"
 
 /** No manual gives a speed. */
 export const MARQUEE_STEP_MS = 200

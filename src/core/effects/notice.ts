@@ -1,12 +1,12 @@
 // The unit's own words. They cover the screen without touching it, and give way to the host's next byte.
 
-import { type Animation, advanceAnimation, startAnimation } from "../animation"
-import { blankCells, CELL_COUNT, COLUMNS, putString, ROWS } from "../cells"
-import { beforeNextByte } from "../next-byte"
-import { createPicture, type Picture } from "../picture"
-import { showSides } from "../sides"
-import type { Unit } from "../unit"
-import { VERSION } from "../version"
+import { blankCells, CELL_COUNT, COLUMNS, putString, ROWS } from "../charset/cells"
+import { beforeNextByte } from "../decode/state"
+import { type Animation, advanceAnimation, startAnimation } from "../screen/animation"
+import { createPicture, type Picture } from "../screen/picture"
+import { showSides } from "../screen/sides"
+import type { Unit } from "../unit/unit"
+import { VERSION } from "../unit/version"
 
 const VERSION_MS = 5000
 

@@ -1,6 +1,6 @@
-import { startAnimation } from "../animation"
-import { showSides } from "../sides"
-import type { Unit } from "../unit"
+import { startAnimation } from "../screen/animation"
+import { showSides } from "../screen/sides"
+import type { Unit } from "../unit/unit"
 import { coverScreens, play, putLines } from "./notice"
 
 export const POWER_ON_SCREEN_MS = 1500

@@ -1,6 +1,6 @@
 // The picture that is being sent: a copy, so that a row never mixes two prices, and reworked to suit the display.
-import { ATTRIBUTES, Attribute, blankCells, CELL_COUNT, CELLS_SIZE, characterAt } from "../cells"
-import { createPicture, type Picture } from "../picture"
+import { ATTRIBUTES, Attribute, blankCells, CELL_COUNT, CELLS_SIZE, characterAt } from "../charset/cells"
+import { createPicture, type Picture } from "../screen/picture"
 import { MARKS, spellOutMark } from "./marks"
 import { codeOnPage } from "./spelling"
 import { DARK, type Vocabulary } from "./vocabulary"

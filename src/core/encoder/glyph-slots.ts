@@ -1,6 +1,6 @@
 // Lends a display's few glyph codes to the glyphs of the picture.
-import { Buffer } from "../bytes"
-import { GLYPH_WIDTH } from "../cells"
+import { Buffer } from "../bytes/buffer"
+import { GLYPH_WIDTH } from "../charset/cells"
 import { type Speaker, say } from "./speaker"
 import type { GlyphSlots } from "./vocabulary"
 

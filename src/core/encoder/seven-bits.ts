@@ -1,5 +1,5 @@
-import { FIRST_HIGH_CODE } from "../cells"
-import type { LineSettings } from "../line-settings"
+import { FIRST_HIGH_CODE } from "../charset/cells"
+import type { LineSettings } from "../settings/line-settings"
 import { defineVocabulary, type Vocabulary } from "./vocabulary"
 
 const FULL_BRIGHTNESS = 100

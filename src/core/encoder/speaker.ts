@@ -1,6 +1,6 @@
 // The bytes on their way to a display, and what that display has been told so far.
-import type { Buffer } from "../bytes"
-import { createQueue, enqueue, type Queue } from "../queue"
+import type { Buffer } from "../bytes/buffer"
+import { createQueue, enqueue, type Queue } from "../bytes/queue"
 import type { Settings } from "./vocabulary"
 
 /** A power of two, and twice what the longest step says. */

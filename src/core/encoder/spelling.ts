@@ -1,6 +1,6 @@
 // From a character to its code on a display, by way of whichever page or national set has it.
-import { FIRST_HIGH_CODE, SPACE } from "../cells"
-import { nationalCharacter, nationalCode, USA } from "../national-sets"
+import { FIRST_HIGH_CODE, SPACE } from "../charset/cells"
+import { nationalCharacter, nationalCode, USA } from "../charset/national-sets"
 import { nearestAscii } from "./nearest"
 import { type Speaker, say, sayByte, tell } from "./speaker"
 import type { Vocabulary } from "./vocabulary"

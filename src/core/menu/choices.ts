@@ -1,6 +1,6 @@
 // The settings that the menu changes.
 
-import { baudRates } from "../baud-rates"
+import { baudRates } from "../settings/baud-rates"
 import {
   codePages,
   hasAutomaticBaud,
@@ -9,10 +9,10 @@ import {
   installCharacterSet,
   installLine,
   installProfile,
-} from "../installed"
-import type { FrameFormat } from "../line-settings"
-import { FORMATS, useStoredLine } from "../settings"
-import type { Unit } from "../unit"
+} from "../settings/installed"
+import type { FrameFormat } from "../settings/line-settings"
+import { FORMATS, useStoredLine } from "../settings/record"
+import type { Unit } from "../unit/unit"
 import { STORED, type Switched } from "./switches"
 
 export interface Choice {

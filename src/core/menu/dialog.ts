@@ -1,8 +1,8 @@
 // One screen of the menu at a time, and what the button does there. It has a picture of its own, which is shown in place
 // of the unit's, so the till goes on writing underneath.
-import { COLUMNS } from "../cells"
-import { createPicture, type Picture, putAscii } from "../picture"
-import type { Unit } from "../unit"
+import { COLUMNS } from "../charset/cells"
+import { createPicture, type Picture, putAscii } from "../screen/picture"
+import type { Unit } from "../unit/unit"
 
 type Action = () => void
 

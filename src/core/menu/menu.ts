@@ -1,8 +1,8 @@
 // Set-up with one button: a press moves on, and a hold does what the screen says.
 
-import { restart } from "../power-on"
-import { eraseSettings, INSTALLER_SECTION, settingsFault } from "../settings"
-import { Route, type Unit } from "../unit"
+import { eraseSettings, INSTALLER_SECTION, settingsFault } from "../settings/record"
+import { restart } from "../unit/start-up"
+import { Route, type Unit } from "../unit/unit"
 import { createButton, Gesture } from "./button"
 import { type Choice, choicesOf } from "./choices"
 import { beginScreen, createDialog, type Dialog, ignore, say } from "./dialog"

@@ -1,9 +1,9 @@
 // DIP switches or jumpers. They are read at power-on, and come before every stored setting without replacing it.
-import { abandonCommand } from "../decoder"
-import type { FrameFormat } from "../line-settings"
-import { greet } from "../power-on"
-import { switchProfile } from "../reset"
-import type { Unit } from "../unit"
+import { abandonCommand } from "../decode/decoder"
+import type { FrameFormat } from "../settings/line-settings"
+import { switchProfile } from "../unit/reset"
+import { greet } from "../unit/start-up"
+import type { Unit } from "../unit/unit"
 
 /** A position that leaves the setting to the menu, the till and devs.json. */
 export const STORED = "stored"

@@ -1,7 +1,7 @@
 // The menu's moving screens: the self-test, and two that watch the till's line.
-import { Buffer } from "../bytes"
-import { COLUMNS } from "../cells"
-import { drawSelfTest, PAGE_COUNT, PAGE_MS } from "../effects/self-test"
+import { Buffer } from "../bytes/buffer"
+import { COLUMNS } from "../charset/cells"
+import { drawSelfTest, PAGE_COUNT, PAGE_MS } from "../unit/self-test"
 import { type Dialog, say } from "./dialog"
 
 const BYTES_A_ROW = 7

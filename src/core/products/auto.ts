@@ -1,10 +1,10 @@
 // No product, but whichever one the till takes the unit for.
 import { prepareToChoose } from "../auto/chooser"
 import { motionCommands } from "../dialects/futaba"
-import type { Family } from "../family"
-import { defineProfile, type Profile } from "../profile"
-import { ScrollMode } from "../screen"
-import type { Unit } from "../unit"
+import { ScrollMode } from "../screen/screen"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
+import type { Unit } from "../unit/unit"
 
 export const AUTO = "auto"
 

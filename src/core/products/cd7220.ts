@@ -1,8 +1,7 @@
 // The Partner CD7220.
-import { type Buffer, hex } from "../bytes"
-import { CELL_COUNT } from "../cells"
-import { type Action, type Command, CR, NO_ARGUMENTS, text, unknown } from "../command"
-import { clearScreen } from "../cursor"
+import { type Buffer, hex } from "../bytes/buffer"
+import { CELL_COUNT } from "../charset/cells"
+import { type Action, type Command, CR, NO_ARGUMENTS, text, unknown } from "../decode/command"
 import { admCommands, keepRowsBlinking, showAdmText } from "../dialects/adm"
 import { aedexFunctions, framed, setAndShowTime, TIME_LIMIT } from "../dialects/aedex"
 import { answerFrame, dsp800Commands } from "../dialects/dsp800"
@@ -11,11 +10,12 @@ import { partnerCd5220Commands, partnerEpsonCommands } from "../dialects/partner
 import { cd7220SystemCommands, useStoredCharacterSet } from "../dialects/partner-system"
 import { CELL_NUMBER, moveToCellNumber, selectGlyphs } from "../dialects/shared"
 import { MARQUEE_STEP_MS } from "../effects/marquee"
-import type { Family } from "../family"
-import { selectDisplay } from "../pass-through"
-import { defineProfile, type Profile } from "../profile"
-import { switchProfile } from "../reset"
-import type { Unit } from "../unit"
+import { selectDisplay } from "../printer/pass-through"
+import { clearScreen } from "../screen/cursor"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
+import { switchProfile } from "../unit/reset"
+import type { Unit } from "../unit/unit"
 
 /** UTC's enhanced set has the letters A to I for Aedex's digits 1 to 9. */
 const DIGITS_TO_LETTERS = 0x10

@@ -1,8 +1,10 @@
 // The Epson DM-D110: the original that the other makers' Epson modes copy.
 
-import { Buffer, hex } from "../bytes"
-import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../code-pages"
-import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal, unknown } from "../command"
+import { Buffer, hex } from "../bytes/buffer"
+import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/code-pages"
+import { KOREA } from "../charset/national-sets"
+import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal, unknown } from "../decode/command"
+import { beforeNextByte } from "../decode/state"
 import { deviceSelectCommand } from "../dialects/device-select"
 import {
   changeWindow,
@@ -17,13 +19,11 @@ import { defineGlyphs, deleteGlyphOfCode, switchGlyphs } from "../dialects/epson
 import { realTimeCommands, takeRealTimeRequests } from "../dialects/epson-real-time"
 import { type EpsonSetup, epsonSetupCommands, MemorySwitch, memorySwitch } from "../dialects/epson-setup"
 import { chooseCodePage, EPSON_BRIGHTNESS, switchCursor } from "../dialects/shared"
-import type { Family } from "../family"
-import { KOREA } from "../national-sets"
-import { beforeNextByte } from "../next-byte"
-import { selectDisplay, selectPrinter } from "../pass-through"
-import { defineProfile, type Profile } from "../profile"
-import type { Screen } from "../screen"
-import { Route, type Unit } from "../unit"
+import { selectDisplay, selectPrinter } from "../printer/pass-through"
+import type { Screen } from "../screen/screen"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
+import { Route, type Unit } from "../unit/unit"
 
 const DIGIT_0 = 0x30
 const BLANK_PAGE = ""

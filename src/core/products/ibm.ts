@@ -1,23 +1,36 @@
 // The display of IBM's SurePOS tills. It starts as a Logic Controls display; its IBM mode has code pages and more glyphs.
-import { Buffer, hex } from "../bytes"
-import { COLUMNS, FIRST_HIGH_CODE, GLYPH_WIDTH, SPACE } from "../cells"
-import { KATAKANA, PC437, PC808, PC852, PC855, PC857, PC858, PC862, PC863, PC864, PC865, PC869 } from "../code-pages"
-import { type Action, ANY_BYTE, type Command, CR, NO_ARGUMENTS, type Outcome, Refusal, text } from "../command"
-import { cursorRow, moveDown, moveToCell } from "../cursor"
-import { readOn } from "../decoder"
+import { Buffer, hex } from "../bytes/buffer"
+import { COLUMNS, FIRST_HIGH_CODE, GLYPH_WIDTH, SPACE } from "../charset/cells"
+import {
+  KATAKANA,
+  PC437,
+  PC808,
+  PC852,
+  PC855,
+  PC857,
+  PC858,
+  PC862,
+  PC863,
+  PC864,
+  PC865,
+  PC869,
+} from "../charset/code-pages"
+import { deleteAllGlyphs } from "../charset/font"
+import { definePackedGlyph, GLYPH_ATTRIBUTES } from "../charset/glyphs"
+import { type Action, ANY_BYTE, type Command, CR, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
+import { readOn } from "../decode/decoder"
 import { scrollMessage } from "../dialects/aedex"
 import { logicControlsCommands, MESSAGE_LIMIT, SCROLL_STEP_MS } from "../dialects/logic-controls"
 import { redrawInFont } from "../dialects/noritake"
 import { OFF_OR_ON } from "../dialects/shared"
-import { runSelfTest } from "../effects/self-test"
-import type { Family } from "../family"
-import { deleteAllGlyphs } from "../font"
-import { definePackedGlyph, GLYPH_ATTRIBUTES } from "../glyphs"
-import { defineProfile, type Profile } from "../profile"
-import { reset } from "../reset"
-import { removeAnimation, type Screen, ScrollMode, UPPER_ROW } from "../screen"
-import { writeRun } from "../text"
-import type { Unit } from "../unit"
+import { cursorRow, moveDown, moveToCell } from "../screen/cursor"
+import { removeAnimation, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
+import { writeRun } from "../screen/text"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
+import { reset } from "../unit/reset"
+import { runSelfTest } from "../unit/self-test"
+import type { Unit } from "../unit/unit"
 
 /** The control codes that show IBM mode's glyphs. */
 const GLYPH_CODES = hex`15 16 17 18 19 1a 1c 1d 1e`

@@ -1,15 +1,15 @@
 // The eight-digit LED display of many small tills. Its digits go on the upper row, and its four lamps below as words.
-import { type Buffer, hex } from "../bytes"
-import { CELL_COUNT, COLUMNS, putString, SPACE } from "../cells"
-import { ANY_BYTE, type Command, CR, NO_ARGUMENTS, text, unknown } from "../command"
-import { moveHome } from "../cursor"
+import { type Buffer, hex } from "../bytes/buffer"
+import { CELL_COUNT, COLUMNS, putString, SPACE } from "../charset/cells"
+import { ANY_BYTE, type Command, CR, NO_ARGUMENTS, text, unknown } from "../decode/command"
 import { partnerBaud } from "../dialects/partner-system"
 import { initializeUnit } from "../dialects/shared"
-import type { Family } from "../family"
-import { defineProfile, type Profile } from "../profile"
-import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW } from "../screen"
-import { putText } from "../text"
-import type { Unit } from "../unit"
+import { moveHome } from "../screen/cursor"
+import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
+import { putText } from "../screen/text"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
+import type { Unit } from "../unit/unit"
 
 const DIGIT_0 = 0x30
 const DIGIT_1 = 0x31

@@ -1,7 +1,7 @@
 // The Logic Controls LD9000: the PD3000 set, with more ways for a message to move.
-import { type Buffer, hex } from "../bytes"
-import { SPACE } from "../cells"
-import { PC437, PC850, PC852, PC858, PC863, PC865 } from "../code-pages"
+import { type Buffer, hex } from "../bytes/buffer"
+import { SPACE } from "../charset/cells"
+import { PC437, PC850, PC852, PC858, PC863, PC865 } from "../charset/code-pages"
 import {
   type Action,
   ANY_BYTE,
@@ -14,8 +14,8 @@ import {
   Refusal,
   text,
   unknown,
-} from "../command"
-import { cursorRow, moveDown } from "../cursor"
+} from "../decode/command"
+import { showLooseBytes } from "../decode/loose-bytes"
 import { isTime, setTime } from "../dialects/aedex"
 import { selectNationalSet } from "../dialects/epson"
 import { passThroughCommand } from "../dialects/futaba"
@@ -23,11 +23,11 @@ import { logicControlsCommands, MESSAGE_LIMIT, SCROLL_STEP_MS } from "../dialect
 import { chooseCodePage, selectGlyphs } from "../dialects/shared"
 import { showClock } from "../effects/clock"
 import { startMarquee, startSlides } from "../effects/marquee"
-import type { Family } from "../family"
-import { showLooseBytes } from "../loose-bytes"
-import { defineProfile, type Profile } from "../profile"
-import { blankRow, LOWER_ROW, removeAnimation, type Screen, ScrollMode, UPPER_ROW } from "../screen"
-import type { Unit } from "../unit"
+import { cursorRow, moveDown } from "../screen/cursor"
+import { blankRow, LOWER_ROW, removeAnimation, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
+import type { Unit } from "../unit/unit"
 
 const TIME_LENGTH = 5
 const LEFTWARD = false

@@ -1,12 +1,12 @@
 // The UTC PD1200.
-import { hex } from "../bytes"
-import { Attribute, blankCells, CELL_COUNT, COLUMNS } from "../cells"
-import { type Action, type Command, NO_ARGUMENTS } from "../command"
-import { clearScreen, cursorColumn } from "../cursor"
+import { hex } from "../bytes/buffer"
+import { Attribute, blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
+import { type Action, type Command, NO_ARGUMENTS } from "../decode/command"
 import { futabaBrightnessCommand, futabaCommands } from "../dialects/futaba"
-import type { Family } from "../family"
-import { defineProfile, type Profile } from "../profile"
-import { type Screen, ScrollMode, setPen } from "../screen"
+import { clearScreen, cursorColumn } from "../screen/cursor"
+import { type Screen, ScrollMode, setPen } from "../screen/screen"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
 
 /** The guide gives no rate. */
 const SCREEN_BLINK_MS = 500

@@ -1,7 +1,8 @@
 // The Posiflex PD-2200.
 
-import { type Buffer, hex } from "../bytes"
-import { KATAKANA, PC437 } from "../code-pages"
+import { type Buffer, hex } from "../bytes/buffer"
+import { KATAKANA, PC437 } from "../charset/code-pages"
+import { DENMARK_II, YUGOSLAVIA } from "../charset/national-sets"
 import {
   ANY_BYTE,
   CLEARS_FIRST,
@@ -13,8 +14,9 @@ import {
   Refusal,
   text,
   unknown,
-} from "../command"
-import { readOn } from "../decoder"
+} from "../decode/command"
+import { readOn } from "../decode/decoder"
+import { beforeNextByte } from "../decode/state"
 import { aedexFunctions, framed, nextAttention, scrollMessage } from "../dialects/aedex"
 import { deviceSelectCommand } from "../dialects/device-select"
 import { basicEpsonCommands, clearAndShowClock } from "../dialects/epson"
@@ -23,14 +25,12 @@ import { defineSlotGlyph, emptyGlyphSlot, noritakeCommands, redrawInFont } from 
 import { CHARACTER_AND_DOTS, hideCursor, selectGlyphs } from "../dialects/shared"
 import { MARQUEE_STEP_MS, startMarquee } from "../effects/marquee"
 import { showVersion } from "../effects/notice"
-import type { Family } from "../family"
-import { DENMARK_II, YUGOSLAVIA } from "../national-sets"
-import { beforeNextByte } from "../next-byte"
-import { sendToPrinter } from "../output"
-import { selectPrinter } from "../pass-through"
-import { defineProfile, type Profile } from "../profile"
-import { type Screen, ScrollMode, UPPER_ROW } from "../screen"
-import { Route, type Unit } from "../unit"
+import { selectPrinter } from "../printer/pass-through"
+import { sendToPrinter } from "../printer/printer"
+import { type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
+import { Route, type Unit } from "../unit/unit"
 
 const POWER_ON_SIGN_MS = 5000
 const MESSAGE_LIMIT = 60

@@ -1,8 +1,8 @@
 // The IEE PDK-229U. It has no printer port and stores nothing.
-import { type Buffer, hex } from "../bytes"
-import { SPACE } from "../cells"
-import { KATAKANA, PC437, PC850, PC860, PC863, PC865 } from "../code-pages"
-import { ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome } from "../command"
+import { type Buffer, hex } from "../bytes/buffer"
+import { SPACE } from "../charset/cells"
+import { KATAKANA, PC437, PC850, PC860, PC863, PC865 } from "../charset/code-pages"
+import { ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome } from "../decode/command"
 import { deviceSelectCommand } from "../dialects/device-select"
 import { emaxCommands, showTextUntilAttention } from "../dialects/emax"
 import { clearAndShowClock, fullEpsonCommands, selectNationalSet, selfTest } from "../dialects/epson"
@@ -11,10 +11,10 @@ import { futabaCommands, futabaCursorCommands } from "../dialects/futaba"
 import { ieeCommands, replyWithCharacter, resetIeeFont } from "../dialects/iee"
 import { logicControlsCommands, MESSAGE_LIMIT, SCROLL_STEP_MS } from "../dialects/logic-controls"
 import { chooseCodePage, OFF_OR_ON, selectGlyphs } from "../dialects/shared"
-import type { Family } from "../family"
-import { defineProfile, type Profile } from "../profile"
-import { type Screen, ScrollMode } from "../screen"
-import type { Unit } from "../unit"
+import { type Screen, ScrollMode } from "../screen/screen"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
+import type { Unit } from "../unit/unit"
 
 const MACRO_END_UNIT_MS = 5
 const EPSON_GLYPHS = 4

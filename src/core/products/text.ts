@@ -1,9 +1,9 @@
 // Plain text in UTF-8, for scripts. It is a terminal whose new line waits for its first character, so that the
 // newline after the last line does not scroll the text away.
-import { hex } from "../bytes"
-import { COLUMNS } from "../cells"
-import { type Command, NO_ARGUMENTS, type Outcome } from "../command"
-import { clearScreen, cursorColumn, moveToCell, moveToNextRow, moveToRowStart } from "../cursor"
+import { hex } from "../bytes/buffer"
+import { COLUMNS } from "../charset/cells"
+import { type Command, NO_ARGUMENTS, type Outcome } from "../decode/command"
+import { withUtf8 } from "../decode/utf8/reader"
 import {
   backWithinRow,
   type ControlSequence,
@@ -12,11 +12,11 @@ import {
   ERASE_IN_SCREEN,
   positionOrErase,
 } from "../dialects/ansi"
-import type { Family } from "../family"
-import { defineProfile, type Profile } from "../profile"
-import { type Screen, ScrollMode } from "../screen"
-import type { Unit } from "../unit"
-import { withUtf8 } from "../utf8/reader"
+import { clearScreen, cursorColumn, moveToCell, moveToNextRow, moveToRowStart } from "../screen/cursor"
+import { type Screen, ScrollMode } from "../screen/screen"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
+import type { Unit } from "../unit/unit"
 
 const TAB_WIDTH = 8
 

@@ -1,17 +1,17 @@
 // The Wincor Nixdorf BA63, a very small VT100.
-import { type Buffer, hex } from "../bytes"
-import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../code-pages"
-import { ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome } from "../command"
-import { moveDown, moveToRowStart } from "../cursor"
+import { type Buffer, hex } from "../bytes/buffer"
+import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../charset/code-pages"
+import { LATIN_AMERICA, USA } from "../charset/national-sets"
+import { ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome } from "../decode/command"
 import { backWithinRow, type ControlSequence, controlSequenceCommand, positionOrErase } from "../dialects/ansi"
 import { chooseCodePage } from "../dialects/shared"
-import { runSelfTest } from "../effects/self-test"
-import type { Family } from "../family"
-import { LATIN_AMERICA, USA } from "../national-sets"
-import { reply } from "../output"
-import { defineProfile, type Profile } from "../profile"
-import { type Screen, ScrollMode } from "../screen"
-import type { Unit } from "../unit"
+import { reply } from "../printer/printer"
+import { moveDown, moveToRowStart } from "../screen/cursor"
+import { type Screen, ScrollMode } from "../screen/screen"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
+import { runSelfTest } from "../unit/self-test"
+import type { Unit } from "../unit/unit"
 
 const IDENTIFY = 0x63
 /** `ESC [ ? 2 ; 00 ; 0 ; 2 ; 20 c`, which ends with the rows and the columns. */

@@ -1,10 +1,10 @@
 // The Wasp WPD-220: a CD7220 that cannot change its command set or store a character set.
-import type { Command } from "../command"
+import type { Command } from "../decode/command"
 import { partnerCd5220Commands, partnerEpsonCommands } from "../dialects/partner"
 import { systemCommands } from "../dialects/partner-system"
-import type { Family } from "../family"
-import { selectDisplay } from "../pass-through"
-import { defineProfile, type Profile } from "../profile"
+import { selectDisplay } from "../printer/pass-through"
+import type { Family } from "../unit/family"
+import { defineProfile, type Profile } from "../unit/profile"
 
 export function wpd220Family(): Family {
   return {

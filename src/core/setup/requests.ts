@@ -1,9 +1,9 @@
 // What the unit does for `polekit setup`. It copies chunks of the settings record, and leaves their meaning to the desktop.
-import { Buffer } from "../bytes"
-import { INSTALLED_PROFILE } from "../installed"
-import { reply } from "../output"
-import { editSettings, mendRecord, SETTINGS_SIZE, SETTINGS_VERSION, storedProfile, VERSION } from "../settings"
-import type { Unit } from "../unit"
+import { Buffer } from "../bytes/buffer"
+import { reply } from "../printer/printer"
+import { INSTALLED_PROFILE } from "../settings/installed"
+import { editSettings, mendRecord, SETTINGS_SIZE, SETTINGS_VERSION, storedProfile, VERSION } from "../settings/record"
+import type { Unit } from "../unit/unit"
 import {
   CHECKSUM_SIZE,
   CHUNK_NUMBER,
@@ -14,7 +14,7 @@ import {
   Outcome,
   PROTOCOL_VERSION,
   Request,
-} from "./frame"
+} from "./packet"
 
 export interface Transfer {
   /** The chunks written so far, by number. They are kept apart, since a worn heap may have no room for a whole record. */

@@ -1,5 +1,5 @@
 // A PCF8574 backpack on I2C.
-import { Buffer, hex } from "../../core/bytes"
+import { Buffer, hex } from "../../core/bytes/buffer"
 import type { Hardware } from "../hardware"
 import { type Bus, Word, type Words } from "./bus"
 

@@ -1,7 +1,7 @@
 // A panel with an HD44780-style controller. Each change starts a pass: the cells, the glyph slots, a step of the
 // refresher if one is due, and then the settings.
-import { Attribute } from "../../core/cells"
-import type { Picture } from "../../core/picture"
+import { Attribute } from "../../core/charset/cells"
+import type { Picture } from "../../core/screen/picture"
 import type { IsIdle, Panel } from "../panel"
 import type { PanelWiring } from "../wiring"
 import { type Blinks, CLOCK_MASK, isDark } from "./blink"

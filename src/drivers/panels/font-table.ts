@@ -1,6 +1,6 @@
 // A 5x7 font. The characters that fit come from misc-fixed 6x10, which is in the public domain; the rest were drawn
 // for polekit.
-import { hex } from "../../core/bytes"
+import { hex } from "../../core/bytes/buffer"
 
 /**
  * One record a character, in order of code point: the code point, five columns from the left with bit 6 at the top,

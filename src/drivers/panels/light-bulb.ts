@@ -1,6 +1,6 @@
 // The runtime offers PWM only as a Jacdac service: a dimmable light bulb, whose pin is fixed in the program's header.
 import * as ds from "@devicescript/core"
-import { Buffer } from "../../core/bytes"
+import { Buffer } from "../../core/bytes/buffer"
 
 interface Role {
   sendCommand(command: number, payload: Buffer): Promise<void>

@@ -1,9 +1,9 @@
 // Finds the cells that have changed and posts their codes, a short step at a time. Plain ASCII is its own code, so it
 // is compared straight with what the controller holds.
-import { Buffer } from "../../core/bytes"
-import { ATTRIBUTES, Attribute, CELL_COUNT, CODES, COLUMNS } from "../../core/cells"
-import type { Picture } from "../../core/picture"
-import { FOUR_TOP_BITS } from "../../core/text-run"
+import { Buffer } from "../../core/bytes/buffer"
+import { ATTRIBUTES, Attribute, CELL_COUNT, CODES, COLUMNS } from "../../core/charset/cells"
+import { FOUR_TOP_BITS } from "../../core/charset/text-run"
+import type { Picture } from "../../core/screen/picture"
 import { EACH_BYTE, GROUP_SIZE, type Outbox, postText } from "./outbox"
 import type { Rom } from "./roms"
 import type { GlyphSlots } from "./slots"

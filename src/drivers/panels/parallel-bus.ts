@@ -1,4 +1,4 @@
-import { hex } from "../../core/bytes"
+import { hex } from "../../core/bytes/buffer"
 import { type Hardware, type Pin, PinMode } from "../hardware"
 import type { PanelBusWiring } from "../wiring"
 import { type Bus, EXECUTION_MICROS, Word, type Words } from "./bus"

@@ -3,7 +3,7 @@
 import { afreshEveryMs, beginPicture, createEncoder, encodeSome, startAfresh } from "../../core/encoder/encoder"
 import { suitToLine } from "../../core/encoder/seven-bits"
 import type { Vocabulary } from "../../core/encoder/vocabulary"
-import type { Picture } from "../../core/picture"
+import type { Picture } from "../../core/screen/picture"
 import type { Hardware } from "../hardware"
 import type { IsIdle, OpenPanels, Panel } from "../panel"
 import { LONG_BURST } from "../uart/bus"

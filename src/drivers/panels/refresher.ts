@@ -1,6 +1,6 @@
 // The controller cannot be read, so nothing tells that a spike or a dip in its supply has upset it. All that it should
 // hold is therefore written again, a few words at a time. To a controller that is well, none of them changes a dot.
-import { CELL_COUNT } from "../../core/cells"
+import { CELL_COUNT } from "../../core/charset/cells"
 import { CLOCK_MASK } from "./blink"
 import { Word } from "./bus"
 import { Instruction, SLOW_INSTRUCTION_MS } from "./controller"

@@ -1,5 +1,5 @@
 // The two-byte frames of a PT6314, on the UART's SPI bus.
-import { Buffer } from "../../core/bytes"
+import { Buffer } from "../../core/bytes/buffer"
 import { type Hardware, PinMode } from "../hardware"
 import type { SpiWiring } from "../wiring"
 import { type Bus, Word, type Words } from "./bus"

@@ -1,5 +1,5 @@
 // A 74HC595 on the UART's SPI bus and at the UART's settings, wired as on Adafruit's backpack 292.
-import { Buffer, hex } from "../../core/bytes"
+import { Buffer, hex } from "../../core/bytes/buffer"
 import { type Hardware, PinMode } from "../hardware"
 import { type Bus, EXECUTION_MICROS, Word, type Words } from "./bus"
 

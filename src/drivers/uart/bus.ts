@@ -1,5 +1,5 @@
-import { Buffer } from "../../core/bytes"
-import type { Queue } from "../../core/queue"
+import { Buffer } from "../../core/bytes/buffer"
+import type { Queue } from "../../core/bytes/queue"
 import { FIFO_SIZE } from "./registers"
 
 /** The way to the UART's registers. Copy these closures into locals: reading one from its field allocates. */

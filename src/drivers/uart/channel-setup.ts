@@ -1,4 +1,4 @@
-import type { FrameFormat, LineSettings } from "../../core/line-settings"
+import type { FrameFormat, LineSettings } from "../../core/settings/line-settings"
 import { type Channel, Efcr, Efr, Fcr, Lcr, Mcr, Register } from "./registers"
 import type { Uart } from "./sc16is752"
 

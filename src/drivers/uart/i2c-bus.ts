@@ -1,4 +1,4 @@
-import { dequeue, enqueue } from "../../core/queue"
+import { dequeue, enqueue } from "../../core/bytes/queue"
 import type { Hardware } from "../hardware"
 import { createBursts, type UartBus } from "./bus"
 

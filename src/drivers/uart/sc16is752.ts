@@ -1,5 +1,5 @@
 // The chip as a whole, and moving bytes through its FIFOs. Setting a channel up is in `channel-setup.ts`.
-import type { Queue } from "../../core/queue"
+import type { Queue } from "../../core/bytes/queue"
 import { type Hardware, type Pin, PinMode } from "../hardware"
 import type { UartWiring } from "../wiring"
 import { LONG_BURST, type UartBus } from "./bus"

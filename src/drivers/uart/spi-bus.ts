@@ -1,5 +1,5 @@
-import type { Buffer } from "../../core/bytes"
-import { dequeue, enqueue } from "../../core/queue"
+import type { Buffer } from "../../core/bytes/buffer"
+import { dequeue, enqueue } from "../../core/bytes/queue"
 import { type Hardware, PinMode } from "../hardware"
 import { createBursts, LONG_BURST, type UartBus } from "./bus"
 

@@ -2,12 +2,13 @@
 //
 // While a rate is on trial, `listen` takes the place of the UART's own drain. A locked rate is tried again in the till's
 // pauses, by the first few bytes that follow; all the rest take the usual road.
-import { abandonCommand } from "../../core/decoder"
-import { AUTOMATIC_BAUD, hasAutomaticBaud, installAutomaticBaud } from "../../core/installed"
-import type { LineSettings } from "../../core/line-settings"
-import { enqueue } from "../../core/queue"
-import { reset } from "../../core/reset"
-import { Route, type Unit } from "../../core/unit"
+
+import { enqueue } from "../../core/bytes/queue"
+import { abandonCommand } from "../../core/decode/decoder"
+import { AUTOMATIC_BAUD, hasAutomaticBaud, installAutomaticBaud } from "../../core/settings/installed"
+import type { LineSettings } from "../../core/settings/line-settings"
+import { reset } from "../../core/unit/reset"
+import { Route, type Unit } from "../../core/unit/unit"
 import { setFormat, setLine } from "../../drivers/uart/channel-setup"
 import { Channel, FIFO_SIZE, Lsr, Register } from "../../drivers/uart/registers"
 import type { Drain } from "../../drivers/uart/sc16is752"

@@ -1,5 +1,5 @@
 // Which rate to try next. A till's shortest pulse is one of its own bits, so its length in ours is how much slower it is.
-import type { Queue } from "../../core/queue"
+import type { Queue } from "../../core/bytes/queue"
 import { edgesOf } from "./evidence"
 
 const FASTEST = 115_200

@@ -2,10 +2,10 @@ import { expect, test } from "vitest"
 import { familiesOf, profilesIn } from "../../../sim/detect/families"
 import { commandsOf } from "../../../sim/reference/commands-of"
 import { toHex } from "../../../sim/reference/notation"
-import { EVERY_FAMILY, profilesOf } from "../../../src/core/auto/families"
+import { EVERY_FAMILY, profilesOf } from "../../../src/core/auto/groups"
 import { listSignatures } from "../../../src/core/auto/signatures"
-import { BYTES } from "../../../src/core/command"
-import { profileIds } from "../../../src/core/profiles"
+import { BYTES } from "../../../src/core/decode/command"
+import { profileIds } from "../../../src/core/products/catalogue"
 
 const families = Array.from({ length: Math.log2(EVERY_FAMILY + 1) }, (_, bit) => 1 << bit)
 

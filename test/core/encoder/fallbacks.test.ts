@@ -1,8 +1,8 @@
 // What the encoder does about the things that a display cannot show.
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
-import { Attribute } from "../../../src/core/cells"
-import { profileIds } from "../../../src/core/profiles"
+import { Attribute } from "../../../src/core/charset/cells"
+import { profileIds } from "../../../src/core/products/catalogue"
 import { fortyOf, linked, picture } from "./screens"
 
 const SEEDED = { seed: 20, numRuns: 50 }

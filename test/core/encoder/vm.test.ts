@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from "vitest"
 import { compile } from "../../../build/compile"
 import { vocabularyName } from "../../../build/vocabularies"
 import { Machine } from "../../../sim/engines/vm/machine"
-import { profileIds } from "../../../src/core/profiles"
+import { profileIds } from "../../../src/core/products/catalogue"
 import { fortyOf, linked, picture } from "./screens"
 
 const FORMATS = ["8N1", "7E1"]

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { Attribute } from "../../../src/core/cells"
+import { Attribute } from "../../../src/core/charset/cells"
 import { PANELS, Stand, wire } from "./stand"
 
 const SALE = ["COFFEE          2.50", "wwwww33333 TOTAL 4.2"]

@@ -2,9 +2,9 @@
 import { Circuit } from "../../../sim/models/circuit"
 import { Microcontroller } from "../../../sim/models/microcontroller"
 import { attachPanel } from "../../../sim/models/panels/attach-panel"
-import { Buffer } from "../../../src/core/bytes"
-import { ATTRIBUTES, Attribute, CODES, COLUMNS, DETAILS, GLYPH_WIDTH } from "../../../src/core/cells"
-import { createPicture } from "../../../src/core/picture"
+import { Buffer } from "../../../src/core/bytes/buffer"
+import { ATTRIBUTES, Attribute, CODES, COLUMNS, DETAILS, GLYPH_WIDTH } from "../../../src/core/charset/cells"
+import { createPicture } from "../../../src/core/screen/picture"
 import { openPanel } from "../../../src/drivers/panels/open-panel"
 
 export const PARALLEL = { type: "parallel", rs: 8, enable: 9, data: [10, 11, 12, 13] }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest"
 import { Detector } from "../../../sim/detect/detector"
 import { Display } from "../../../sim/display"
 import { pictureOf, textSender } from "../../../sim/sending/text"
-import { profileIds } from "../../../src/core/profiles"
+import { profileIds } from "../../../src/core/products/catalogue"
 import { bytesOf, clientCases } from "../../conformance/cases"
 import { latin1, salesOf, TILLS } from "../../support/sales"
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest"
 import { Circuit } from "../../../sim/models/circuit"
 import { Microcontroller } from "../../../sim/models/microcontroller"
-import { Buffer } from "../../../src/core/bytes"
+import { Buffer } from "../../../src/core/bytes/buffer"
 import { PinMode } from "../../../src/drivers/hardware"
 
 function chip(options = {}) {

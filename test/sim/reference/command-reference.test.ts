@@ -3,7 +3,7 @@ import { profileCatalogue } from "../../../sim/profile-catalogue"
 import { commandReference } from "../../../sim/reference/command-reference"
 import { commandsOf } from "../../../sim/reference/commands-of"
 import { NOTES, noteKey } from "../../../sim/reference/notes"
-import { NAME } from "../../../src/core/command"
+import { NAME } from "../../../src/core/decode/command"
 
 test("the command reference is that of today's tables", async () => {
   await expect(commandReference()).toMatchFileSnapshot("../../../docs/commands.md")

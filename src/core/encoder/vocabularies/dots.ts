@@ -1,6 +1,6 @@
 // A glyph's dots, in the two ways that commands carry them.
-import type { Buffer } from "../../bytes"
-import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../cells"
+import type { Buffer } from "../../bytes/buffer"
+import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../charset/cells"
 
 const TOP_DOT = 0x40
 

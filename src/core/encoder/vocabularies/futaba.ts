@@ -1,6 +1,6 @@
 // The one-byte control codes of Futaba's tube modules and their kin.
-import { hex } from "../../bytes"
-import { GLYPH_WIDTH } from "../../cells"
+import { hex } from "../../bytes/buffer"
+import { GLYPH_WIDTH } from "../../charset/cells"
 import {
   KATAKANA,
   PC437,
@@ -15,10 +15,10 @@ import {
   PC864,
   PC865,
   PC869,
-} from "../../code-pages"
-import { CR } from "../../command"
+} from "../../charset/code-pages"
+import { DENMARK_II } from "../../charset/national-sets"
+import { CR } from "../../decode/command"
 import { EPSON_BRIGHTNESS } from "../../dialects/shared"
-import { DENMARK_II } from "../../national-sets"
 import {
   defineVocabulary,
   ESC,

@@ -1,5 +1,5 @@
 // The sets that take a row at a time.
-import { hex } from "../../bytes"
+import { hex } from "../../bytes/buffer"
 import { DIGIT_1, defineVocabulary, ESC, type Vocabulary } from "../vocabulary"
 
 function aedex(differences: Partial<Vocabulary>): Vocabulary {

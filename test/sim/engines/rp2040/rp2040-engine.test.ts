@@ -4,7 +4,7 @@ import { join } from "node:path"
 import { afterAll, beforeAll, describe, expect, test } from "vitest"
 import { openEngine } from "../../../../sim/engines/open-engine"
 import { playCase } from "../../../../sim/play"
-import { profileIds } from "../../../../src/core/profiles"
+import { profileIds } from "../../../../src/core/products/catalogue"
 import { describeWithRuntime, files } from "./files"
 
 const folder = mkdtempSync(join(tmpdir(), "polekit-rp2040-"))

@@ -1,0 +1,77 @@
+import { Buffer } from "../bytes/buffer"
+import { ATTRIBUTES, Attribute, CODES, DETAILS, FIRST_HIGH_CODE, GLYPH_WIDTH, SPACE } from "./cells"
+import { PC437 } from "./code-pages"
+import { COVERS_ASCII, GLYPH_ATTRIBUTES, GLYPH_COLUMNS, GLYPHS_SIZE } from "./glyphs"
+import { nationalCharacter, USA } from "./national-sets"
+import { FOUR_TOP_BITS } from "./text-run"
+import { characterOfCode } from "./utf8/page"
+
+/** What the host's codes stand for. */
+export interface Font {
+  nationalSet: number
+  glyphsSelected: boolean
+  readonly glyphs: Buffer
+  /** The characters from code 80 up. Codes past its end show as spaces. */
+  codePage: string
+  /** Once UTF-8 has come, it takes the code page's place. Laid out as in `utf8/page.ts`. */
+  utf8Page: Buffer | undefined
+  /** The code in each of the PD-2200's two glyph slots; 0 for none. */
+  readonly slots: Buffer
+}
+
+export function createFont(): Font {
+  return {
+    nationalSet: USA,
+    glyphsSelected: false,
+    glyphs: Buffer.alloc(GLYPHS_SIZE),
+    codePage: PC437,
+    utf8Page: undefined,
+    slots: Buffer.alloc(2),
+  }
+}
+
+/** Glyphs stay defined. */
+export function resetFont(font: Font): void {
+  font.nationalSet = USA
+  font.glyphsSelected = false
+  font.codePage = PC437
+  font.utf8Page = undefined
+}
+
+export function deleteAllGlyphs(font: Font): void {
+  font.glyphs.fillAt(0, GLYPHS_SIZE, 0)
+  font.slots.fillAt(0, 2, 0)
+}
+
+/** Gives freshly written cells their characters or dots, which later changes to the font then leave alone. */
+export function applyFont(font: Font, cells: Buffer, first: number, count: number): void {
+  const { nationalSet, glyphsSelected, glyphs, codePage } = font
+  const skipsAscii = !(nationalSet | glyphs[COVERS_ASCII])
+  for (let cell = first, end = first + count; cell < end; cell++) {
+    if (skipsAscii) {
+      let high = cells.getAt(CODES + cell, "i32") & FOUR_TOP_BITS
+      while (!high) {
+        cell += 4
+        if (cell >= end) return
+        high = cells.getAt(CODES + cell, "i32") & FOUR_TOP_BITS
+      }
+      cell += high & 0x8080 ? (high & 0x80 ? 0 : 1) : high & 0x800000 ? 2 : 3
+      if (cell >= end) return
+    }
+    const code = cells[CODES + cell]
+    let added = glyphsSelected ? glyphs[GLYPH_ATTRIBUTES + code] : Attribute.None
+    if (added) {
+      cells.blitAt(DETAILS + GLYPH_WIDTH * cell, glyphs, GLYPH_COLUMNS + GLYPH_WIDTH * code, GLYPH_WIDTH)
+    } else {
+      let character = code
+      if (code >= FIRST_HIGH_CODE) {
+        if (font.utf8Page) character = characterOfCode(font.utf8Page, code)
+        else character = code - FIRST_HIGH_CODE < codePage.length ? codePage.charCodeAt(code - FIRST_HIGH_CODE) : SPACE
+      } else if (nationalSet !== USA) character = nationalCharacter(nationalSet, code)
+      if (character === code && code < FIRST_HIGH_CODE) continue
+      cells.setAt(DETAILS + GLYPH_WIDTH * cell, "u16", character)
+      added = Attribute.Translated
+    }
+    cells.setAt(ATTRIBUTES + cell, "u8", cells[ATTRIBUTES + cell] | added)
+  }
+}

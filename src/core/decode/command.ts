@@ -1,0 +1,83 @@
+// The rows that every command set is made of. The decoder runs them, and the command reference is generated from them.
+import type { Buffer } from "../bytes/buffer"
+import type { Screen } from "../screen/screen"
+import type { Unit } from "../unit/unit"
+
+/**
+ * Where two rows have the same bytes the later one counts. Where one row's bytes begin another's, the longer match
+ * wins, so the shorter row says what becomes of a sequence that goes astray. Without one, the bytes so far and the
+ * byte that did not fit are dropped.
+ *
+ * A row is an array because that takes less of the board's heap than an object.
+ */
+export type Command = [bytes: Buffer, shape: Shape, name: string, action: Action]
+
+export const BYTES = 0
+export const SHAPE = 1
+export const NAME = 2
+export const ACTION = 3
+
+/** `args` holds `length` bytes, and is the action's to use until it returns. */
+export type Action = (screen: Screen, args: Buffer, unit: Unit, length: number) => Outcome
+
+// biome-ignore lint/suspicious/noConfusingVoidType: most actions cannot refuse, and so return nothing
+export type Outcome = Refusal | void
+
+/** Why a command did nothing. */
+export enum Refusal {
+  Unknown = 1,
+  OutOfRange,
+  /** Not in the state that the unit is in. */
+  NotNow,
+}
+
+/**
+ * What follows a command's bytes: a count of bytes of any value, a `text(…)`, or a buffer with the lowest and the
+ * highest value of each byte. A command with a value out of range is read to its end and does nothing.
+ */
+export type Shape = number | Buffer
+
+export const NO_ARGUMENTS = 0
+export const ANY_BYTE = 1
+
+/** What becomes of text beyond a command's limit. */
+export enum Overflow {
+  Dropped,
+  /** One character too many ends the command, and is not part of it. */
+  EndsCommand,
+  /** The last character that fits ends the command. */
+  NeverComes,
+}
+
+export const LIMIT_MASK = 0xff
+export const TERMINATOR_SHIFT = 8
+export const OVERFLOW_SHIFT = 16
+export const OVERFLOW_MASK = 3
+/** Added to a text's shape: the command also runs as soon as it is recognised, with no text, and so clears its row. */
+export const CLEARS_FIRST = 1 << 18
+/** Added to a text's shape: each `FS` in it is kept, and counts as a character. */
+export const IN_PARTS = 1 << 19
+/** Added to a text's shape: UTF-8 is left as it came, because the text is to be stored. */
+export const UNTRANSLATED = 1 << 20
+
+/** Up to `limit` characters and then a control byte. Other control bytes among them are skipped. */
+export function text(limit: number, terminator: number, overflow = Overflow.Dropped): number {
+  return limit | (terminator << TERMINATOR_SHIFT) | (overflow << OVERFLOW_SHIFT)
+}
+
+/** The length of a text: more than any bytes at hand. */
+export const VARIES = 0x3fffffff
+
+export function lengthOf(shape: Shape): number {
+  if (typeof shape !== "number") return shape.length >> 1
+  return shape > LIMIT_MASK ? VARIES : shape
+}
+
+export const ETX = 0x03
+export const CR = 0x0d
+export const ETB = 0x17
+export const FS = 0x1c
+
+export function unknown(): Refusal {
+  return Refusal.Unknown
+}

@@ -1,0 +1,226 @@
+// The one decoder. It knows no command: it matches bytes against the profile's table and gathers their arguments.
+import { Buffer, hex } from "../bytes/buffer"
+import { FIRST_HIGH_CODE, SPACE } from "../charset/cells"
+import { textRunEnd } from "../charset/text-run"
+import type { Unit } from "../unit/unit"
+import {
+  ACTION,
+  type Action,
+  BYTES,
+  CLEARS_FIRST,
+  type Command,
+  FS,
+  IN_PARTS,
+  LIMIT_MASK,
+  lengthOf,
+  NAME,
+  NO_ARGUMENTS,
+  OVERFLOW_MASK,
+  OVERFLOW_SHIFT,
+  Overflow,
+  Refusal,
+  SHAPE,
+  type Shape,
+  TERMINATOR_SHIFT,
+} from "./command"
+import { takeUtf8 } from "./loose-bytes"
+import { FIRST_NODE, NODE_SHIFT } from "./table"
+
+const LONGEST_TEXT_RUN = 48
+/** A command with a text, or one that comes in pieces, takes about this many steps' time. */
+const GATHERING_STEPS = 3
+
+export interface Decoder {
+  /** The command whose arguments are awaited. */
+  pending: Command | undefined
+  /** Where the table's entries for the next byte begin; 0 between commands. */
+  node: number
+  length: number
+  readonly args: Buffer
+  /** The command that is running, unless it is being run in place. */
+  current: Command | undefined
+  /** Whether the last of its text found no room. */
+  overflowed: boolean
+  /** Set by whatever leaves work for the router: a new route or table, a reply, a hook, or a command that is not over. */
+  halted: boolean
+  stepsLeft: number
+  /** Where the latest step began, in case it throws. */
+  stepStart: number
+}
+
+export function createDecoder(): Decoder {
+  return {
+    stepStart: 0,
+    pending: undefined,
+    node: 0,
+    length: 0,
+    args: Buffer.alloc(LIMIT_MASK),
+    current: undefined,
+    overflowed: false,
+    halted: false,
+    stepsLeft: 0,
+  }
+}
+
+export function abandonCommand(decoder: Decoder): void {
+  decoder.pending = undefined
+  decoder.node = 0
+  decoder.length = 0
+}
+
+/** Lets the running command take more bytes, where its first arguments decide how long it is. */
+export function readOn(unit: Unit, shape: Shape, action: Action): void {
+  const command = unit.decoder.current
+  const rest: Command = command ? [command[BYTES], shape, command[NAME], action] : [hex`00 00`, shape, "", action]
+  if (shape === NO_ARGUMENTS) run(unit, rest, true)
+  else unit.decoder.pending = rest
+  unit.decoder.halted = true
+}
+
+/**
+ * Takes runs of text and commands, one a step, and returns the position reached. It stops at `enough`, which must not be
+ * past `end`, or after any step that the router must hear of, and leaves the steps that it did not use in `stepsLeft`.
+ *
+ * This loop is where the board spends its time, at 2.4 µs an operand or operator and some 40 µs a call.
+ * So a command that has arrived whole is run in place.
+ */
+export function decode(unit: Unit, bytes: Buffer, start: number, end: number, steps: number, enough: number): number {
+  const decoder = unit.decoder
+  let at = start
+  let stepsLeft = steps
+  decoder.halted = false
+  if (decoder.pending) {
+    at = gather(unit, decoder.pending, bytes, start, end)
+    stepsLeft -= GATHERING_STEPS
+    decoder.stepsLeft = stepsLeft
+    if (stepsLeft <= 0 || at >= enough || decoder.halted || decoder.pending) return at
+    decoder.stepStart = at
+  }
+  const { entries, lengths, actions, ranges } = unit.table
+  const { takeLooseBytes, afterCommand } = unit.profile
+  const args = decoder.args
+  const inPlaceEnd = afterCommand ? start : end
+  let node = decoder.node
+  decoder.node = 0
+  let entry = entries[node + bytes[at]]
+  for (;;) {
+    if (entry | node) {
+      at += 1
+      while (entry >= FIRST_NODE) {
+        node = (entry - FIRST_NODE) << NODE_SHIFT
+        if (at === end) return pauseInPrefix(decoder, node, end)
+        entry = entries[node + bytes[at]]
+        at += 1
+      }
+      const length = lengths[entry]
+      if (at + length > inPlaceEnd) {
+        at = takeCarefully(unit, entry, node, bytes, at, end)
+        stepsLeft -= GATHERING_STEPS
+      } else if (length) {
+        args.blitAt(0, bytes, at, length)
+        at += length
+        const range = ranges[entry]
+        const first = args[0]
+        if (!range || (first >= range[0] && first <= range[1] && (length === 1 || isInRange(args, range, 1, length)))) {
+          actions[entry](unit.screen, args, unit, length)
+        }
+      } else actions[entry](unit.screen, args, unit, 0)
+      node = 0
+    } else at = takeLooseBytes(unit, bytes, at, end)
+
+    stepsLeft -= 1
+    if (stepsLeft <= 0 || at >= enough || decoder.halted) break
+    decoder.stepStart = at
+    entry = entries[bytes[at]]
+  }
+  decoder.stepsLeft = stepsLeft
+  return at
+}
+
+export function decodeStep(unit: Unit, bytes: Buffer, start: number, end: number): number {
+  return decode(unit, bytes, start, end, 1, end)
+}
+
+function pauseInPrefix(decoder: Decoder, node: number, end: number): number {
+  decoder.node = node
+  decoder.halted = true
+  return end
+}
+
+function isInRange(args: Buffer, ranges: Buffer, first: number, end: number): boolean {
+  for (let index = first; index < end; index += 1) {
+    const value = args[index]
+    if (value < ranges[2 * index] || value > ranges[2 * index + 1]) return false
+  }
+  return true
+}
+
+/** The general road: for a sequence that has gone astray, a text, arguments still to come, or a profile that watches. */
+function takeCarefully(unit: Unit, entry: number, node: number, bytes: Buffer, start: number, end: number): number {
+  const { decoder, table } = unit
+  const row = entry || table.shorterMatches[node >> NODE_SHIFT]
+  if (!row) return start
+  // A shorter match leaves the byte that did not fit.
+  let at = entry ? start : start - 1
+  const command = table.commands[row - 1]
+  const shape = command[SHAPE]
+  if (shape === NO_ARGUMENTS) run(unit, command, true)
+  else {
+    if (typeof shape === "number" && shape & CLEARS_FIRST) run(unit, command, true)
+    decoder.pending = command
+    if (at < end) at = gather(unit, command, bytes, at, end)
+    if (decoder.pending) decoder.halted = true
+  }
+  return at
+}
+
+function gather(unit: Unit, command: Command, bytes: Buffer, start: number, end: number): number {
+  const shape = command[SHAPE]
+  if (typeof shape === "number" && shape > LIMIT_MASK) return gatherText(unit, command, shape, bytes, start, end)
+
+  const wanted = lengthOf(shape)
+  const { decoder } = unit
+  const { args, length } = decoder
+  const count = Math.min(wanted - length, end - start)
+  args.blitAt(length, bytes, start, count)
+  decoder.length = length + count
+  if (length + count === wanted) run(unit, command, shape === wanted || isInRange(args, shape as Buffer, 0, wanted))
+  return start + count
+}
+
+function gatherText(unit: Unit, command: Command, shape: number, bytes: Buffer, start: number, end: number): number {
+  if (bytes[start] >= FIRST_HIGH_CODE) {
+    const reached = takeUtf8(unit, bytes, start, end)
+    if (reached > start) return reached
+  }
+  const { decoder } = unit
+  const overflow = (shape >> OVERFLOW_SHIFT) & OVERFLOW_MASK
+  const room = (shape & LIMIT_MASK) - decoder.length
+  let at = textRunEnd(bytes, start, Math.min(end, start + LONGEST_TEXT_RUN))
+  const kept = Math.min(room, at - start)
+  decoder.args.blitAt(decoder.length, bytes, start, kept)
+  decoder.length += kept
+
+  decoder.overflowed = at - start > room
+  if (overflow === Overflow.EndsCommand ? at - start > room : overflow === Overflow.NeverComes && kept === room) {
+    at = start + kept
+  } else if (at === end || bytes[at] >= SPACE) return at
+  else if (bytes[at++] !== ((shape >> TERMINATOR_SHIFT) & 0xff)) {
+    if (shape & IN_PARTS && bytes[at - 1] === FS && kept < room) decoder.args.setAt(decoder.length++, "u8", FS)
+    return at
+  }
+  run(unit, command, true)
+  return at
+}
+
+function run(unit: Unit, command: Command, inRange: boolean): void {
+  const { decoder } = unit
+  const { length } = decoder
+  decoder.pending = undefined
+  decoder.length = 0
+  decoder.current = command
+  const { afterCommand } = unit.profile
+  const refusal = inRange ? command[ACTION](unit.screen, decoder.args, unit, length) : Refusal.OutOfRange
+  decoder.current = undefined
+  if (afterCommand) afterCommand(unit, command, refusal)
+}

@@ -1,0 +1,112 @@
+// UTF-8 in any profile. The decoder offers it only what it has found to be text, so arguments and printer data stay
+// as they came. Each character goes back to the decoder as one code.
+
+import { Buffer } from "../../bytes/buffer"
+import { isAccent } from "../../charset/utf8/accents"
+import { createPage } from "../../charset/utf8/page"
+import { characterOfSequence, isContinuation, NO_CHARACTER, sequenceLength } from "../../charset/utf8/sequences"
+import { defineProfile, type Profile } from "../../unit/profile"
+import type { Unit } from "../../unit/unit"
+import { LIMIT_MASK, OVERFLOW_MASK, OVERFLOW_SHIFT, Overflow, SHAPE, UNTRANSLATED } from "../command"
+import { decodeStep } from "../decoder"
+import { showLooseBytes } from "../loose-bytes"
+import { beforeNextByte } from "../state"
+import { accentCode, accentLastCell, codeFor, showsGlyph, translateMessage } from "./codes"
+
+export interface Utf8Reader {
+  /** Takes up to one character and returns the position reached: `start` if the byte there is to count as it is. */
+  readonly take: (unit: Unit, bytes: Buffer, start: number, end: number) => number
+  readonly translateMessage: (unit: Unit, text: Buffer) => Buffer
+}
+
+interface Reading {
+  /** How much of `sequence` has come. */
+  length: number
+  readonly sequence: Buffer
+  /** The screen's pen when it began. */
+  pen: number
+  /** Or else a macro began it. One that is stopped in mid-character leaves nothing for the host to finish. */
+  isFromHost: boolean
+  readonly page: Buffer
+  /** Holds a character's code on its way back to the decoder. */
+  readonly code: Buffer
+}
+
+const LONGEST_SEQUENCE = 4
+/** Begins every accent that joins a letter. */
+const ACCENT_LEAD = 0xcc
+
+export function withUtf8(profile: Profile): Profile {
+  const page = createPage()
+  const reading: Reading = {
+    length: 0,
+    sequence: Buffer.alloc(LONGEST_SEQUENCE),
+    pen: 0,
+    isFromHost: true,
+    page,
+    code: Buffer.alloc(1),
+  }
+  const utf8: Utf8Reader = {
+    take: (unit, bytes, start, end) => take(reading, unit, bytes, start, end),
+    translateMessage: (unit, text) => translateMessage(unit, page, text),
+  }
+  return defineProfile(profile, { utf8 })
+}
+
+function take(reading: Reading, unit: Unit, bytes: Buffer, start: number, end: number): number {
+  const { sequence } = reading
+  let at = start
+  if (bytes === reading.code) return start
+  if (reading.length === 0 || !isContinuation(bytes[at]) || reading.isFromHost !== !unit.player) {
+    if (countsAsItIs(unit, bytes[at])) return start
+    sequence.setAt(0, "u8", bytes[at++])
+    reading.length = 1
+    reading.pen = unit.screen.pen
+    reading.isFromHost = !unit.player
+  }
+  const wanted = sequenceLength(sequence[0])
+  while (reading.length < wanted && at < end && isContinuation(bytes[at])) {
+    sequence.setAt(reading.length++, "u8", bytes[at++])
+  }
+  if (reading.length === wanted) finish(reading, unit)
+  // A macro's bytes are not the host's.
+  else if (!unit.player) {
+    beforeNextByte(unit, (_, byte) => {
+      if (!isContinuation(byte)) finish(reading, unit)
+    })
+  }
+  return at
+}
+
+function countsAsItIs(unit: Unit, byte: number): boolean {
+  const { pending, length } = unit.decoder
+  const shape = pending ? (pending[SHAPE] as number) : 0
+  const isFull = ((shape >> OVERFLOW_SHIFT) & OVERFLOW_MASK) === Overflow.EndsCommand && length === (shape & LIMIT_MASK)
+  // A character too many is not the command's: it may be the printer's.
+  return (shape & UNTRANSLATED) !== 0 || (isFull && byte !== ACCENT_LEAD)
+}
+
+function finish(reading: Reading, unit: Unit): void {
+  const { decoder, screen } = unit
+  const { page, code } = reading
+  const character = characterOfSequence(reading.sequence, 0, reading.length)
+  reading.length = 0
+  if (character === NO_CHARACTER) return
+  if (!isAccent(character)) {
+    // A byte that is no UTF-8 can still call up a glyph.
+    const lead = reading.sequence[0]
+    const isGlyph = sequenceLength(lead) === 1 && showsGlyph(screen.font, lead)
+    code.setAt(0, "u8", isGlyph ? lead : codeFor(unit, page, character))
+    if (decoder.pending) decodeStep(unit, code, 0, 1)
+    else {
+      const { pen } = screen
+      screen.pen = reading.pen
+      showLooseBytes(unit, code, 0, 1)
+      screen.pen = pen
+    }
+  } else if (!decoder.pending) {
+    if (!screen.stringMode) accentLastCell(unit, page, character)
+  } else if (decoder.length > 0 && !decoder.overflowed) {
+    accentCode(unit, page, decoder.args, decoder.length - 1, character)
+  }
+}

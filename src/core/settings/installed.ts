@@ -1,0 +1,120 @@
+// The installer's section of the stored settings. It stands in for devs.json on every product, and no till's command
+// changes it. Installing a setting clears the till's own, so that the later of the two counts.
+import type { Buffer } from "../bytes/buffer"
+import { COLUMNS, ROWS } from "../charset/cells"
+import {
+  ISO_8859_1,
+  ISO_8859_2,
+  KATAKANA,
+  PC437,
+  PC737,
+  PC850,
+  PC852,
+  PC858,
+  PC860,
+  PC862,
+  PC863,
+  PC865,
+  PC866,
+  WINDOWS_1252,
+} from "../charset/code-pages"
+import { YUGOSLAVIA } from "../charset/national-sets"
+import type { Unit } from "../unit/unit"
+import type { LineSettings } from "./line-settings"
+import {
+  CHARACTER_SET,
+  editSettings,
+  INSTALLER_SECTION,
+  LINE_SIZE,
+  PROFILE_SIZE,
+  storedCharacter,
+  storeLine,
+  storeProfile,
+  TILL_LINE,
+  TILL_PROFILE,
+  useStoredLine,
+} from "./record"
+
+export const INSTALLED_LINE = INSTALLER_SECTION
+/** Within the line field: 1 if the line is only where the search for the till's rate begins. */
+export const AUTOMATIC_BAUD = INSTALLED_LINE + 1
+/** The place in `codePages`, from 1. */
+export const INSTALLED_CODE_PAGE = INSTALLED_LINE + LINE_SIZE
+export const NATIONAL_SET = INSTALLED_CODE_PAGE + 1
+export const INSTALLED_PROFILE = NATIONAL_SET + 1
+/** A u16 a cell. */
+const GREETING = INSTALLED_PROFILE + PROFILE_SIZE
+
+/** Places in this list are stored, so it grows only at its end. */
+export function codePages(): string[] {
+  const ibm = [PC437, PC737, PC850, PC852, PC858, PC860, PC862, PC863, PC865, PC866]
+  return [...ibm, WINDOWS_1252, ISO_8859_1, ISO_8859_2, KATAKANA]
+}
+
+/** It counts from the next power-on. */
+export function installProfile(unit: Unit, id: string): void {
+  storeProfile(unit, "")
+  storeProfile(unit, id, INSTALLED_PROFILE)
+}
+
+/** It ends automatic baud. */
+export function installLine(unit: Unit, line: LineSettings): void {
+  unit.settings.setAt(AUTOMATIC_BAUD, "u8", 0)
+  unit.settings.fillAt(TILL_LINE, LINE_SIZE, 0)
+  storeLine(unit, INSTALLED_LINE, line)
+  useStoredLine(unit, INSTALLED_LINE)
+}
+
+/** `line` is kept for as long as it fits the till. An image without automatic baud takes it as fixed. */
+export function installAutomaticBaud(unit: Unit, line: LineSettings): void {
+  installLine(unit, line)
+  unit.settings.setAt(AUTOMATIC_BAUD, "u8", 1)
+}
+
+/** What has been installed, or else what devs.json says. */
+export function hasAutomaticBaud({ settings, options }: Unit): boolean {
+  return settings[INSTALLED_LINE] ? settings[AUTOMATIC_BAUD] === 1 : options.autoBaud === true
+}
+
+/** The code page and national set that every reset goes back to. */
+export function installCharacterSet(unit: Unit, codePage: string, nationalSet: number): void {
+  const settings = editSettings(unit)
+  settings.setAt(CHARACTER_SET, "u8", 0)
+  settings.setAt(INSTALLED_CODE_PAGE, "u8", codePages().indexOf(codePage) + 1)
+  settings.setAt(NATIONAL_SET, "u8", nationalSet)
+  useInstalledCharacterSet(unit)
+}
+
+export function useInstalledCharacterSet(unit: Unit): void {
+  const { settings } = unit
+  // One that a till has stored is the later.
+  if (settings[CHARACTER_SET]) return
+  const { font } = unit.screen
+  font.codePage = codePages()[settings[INSTALLED_CODE_PAGE] - 1] ?? font.codePage
+  if (settings[NATIONAL_SET] <= YUGOSLAVIA) font.nationalSet = settings[NATIONAL_SET]
+}
+
+export function installGreeting(unit: Unit, lines: string[]): void {
+  const settings = editSettings(unit)
+  for (let row = 0; row < ROWS; row++) {
+    const line = lines[row] ?? ""
+    for (let column = 0; column < COLUMNS; column++) {
+      const character = column < line.length ? line[column] : " "
+      settings.setAt(GREETING + 2 * (row * COLUMNS + column), "u16", character.charCodeAt(0))
+    }
+  }
+}
+
+export function installedGreeting(settings: Buffer): string[] | undefined {
+  if (settings.getAt(GREETING, "u16") === 0) return undefined
+  let text = ""
+  for (let cell = 0; cell < ROWS * COLUMNS; cell++) {
+    text += String.fromCharCode(storedCharacter(settings, GREETING + 2 * cell))
+  }
+  return [text.slice(0, COLUMNS), text.slice(COLUMNS)]
+}
+
+export function forgetProfiles(settings: Buffer): void {
+  settings.fillAt(INSTALLED_PROFILE, PROFILE_SIZE, 0)
+  settings.fillAt(TILL_PROFILE, PROFILE_SIZE, 0)
+}

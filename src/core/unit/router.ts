@@ -1,0 +1,89 @@
+import type { Buffer } from "../bytes/buffer"
+import { CELL_COUNT } from "../charset/cells"
+import { decode, decodeStep } from "../decode/decoder"
+import { passAndSearch } from "../printer/pass-through"
+import { buildSomeOfTable } from "./reset"
+import { Route, type Unit } from "./unit"
+
+/** A step can release bytes that it held back earlier, besides those that it takes. */
+const PRINTER_RESERVE = 8
+/** The longest reply is a whole screen. */
+const REPLY_RESERVE = CELL_COUNT
+/** What building a part of a table counts for. */
+const TABLE_STEPS = 18
+/** And what passing a run to the printer does. */
+const PRINTER_STEPS = 2
+
+/**
+ * Takes bytes from the host and returns the position reached. So that the firmware can get back to its UART in time,
+ * it does at most `steps` steps, each one run or one command, or else a part of a new table; it may take no byte.
+ * It begins no step at `enough` or beyond, which is quicker than an `end` that cuts a command in two.
+ * It also stops while `toPrinter` or `toHost` is nearly full, so nothing is lost by calling again.
+ */
+export function receive(
+  unit: Unit,
+  bytes: Buffer,
+  start: number,
+  end: number,
+  steps: number,
+  enough: number = end,
+): number {
+  const { decoder, toHost, toPrinter, images } = unit
+  const room = toPrinter.capacity - toPrinter.count - PRINTER_RESERVE
+  const stop = end - start <= room || unit.dropsPrinterData ? end : start + room
+  const pause = Math.min(stop, enough)
+  let at = start
+  let left = steps
+  while (at < pause) {
+    if (toHost.capacity - toHost.count < REPLY_RESERVE) break
+    decoder.stepStart = at
+    if (unit.onNextByte) {
+      // Starting an effect is slow, so a turn starts only one.
+      if (left < steps && left < TABLE_STEPS) break
+      interrupt(unit, bytes[at])
+      // Ending one is a step's work too, which matters to a caller that has time for no more.
+      if (left <= 1 && !unit.onNextByte) break
+    }
+    const { route } = unit
+    if (route && (route === Route.Printer || images?.isInImage())) {
+      at = images ? images.pass(bytes, at, pause) : passAndSearch(unit, bytes, at, pause)
+      left -= PRINTER_STEPS
+    } else if (unit.table.complete) {
+      at = route ? decodeAndPassThrough(unit, bytes, at, stop) : decode(unit, bytes, at, stop, left, pause)
+      left = route ? left - PRINTER_STEPS : decoder.stepsLeft
+      unit.revision += 1
+    } else {
+      if (left < steps && left < TABLE_STEPS) break
+      const { chooseProfile } = unit
+      if (chooseProfile) at = chooseProfile(bytes, at, pause)
+      else buildSomeOfTable(unit)
+      left -= TABLE_STEPS
+    }
+    if (left <= 0) break
+  }
+  return at
+}
+
+export function hasRoomToPrint({ toPrinter }: Unit): boolean {
+  return toPrinter.capacity - toPrinter.count > PRINTER_RESERVE
+}
+
+function interrupt(unit: Unit, byte: number): void {
+  const { onNextByte } = unit
+  unit.onNextByte = undefined
+  unit.player = undefined
+  if (onNextByte) onNextByte(unit, byte)
+  unit.revision++
+}
+
+function decodeAndPassThrough(unit: Unit, bytes: Buffer, start: number, end: number): number {
+  const { images } = unit
+  const reached = decodeStep(unit, bytes, start, images ? images.plainEnd(bytes, start, end) : end)
+  // The printer gets the command that deselects it too.
+  const { route } = unit
+  unit.route = Route.Both
+  let at = start
+  while (at < reached) at = images ? images.pass(bytes, at, reached) : passAndSearch(unit, bytes, at, reached)
+  unit.route = route
+  return reached
+}

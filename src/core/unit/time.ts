@@ -1,0 +1,24 @@
+import { ROWS } from "../charset/cells"
+import { DAY_MS } from "../effects/clock"
+import { advanceAnimation, wrapTime } from "../screen/animation"
+import type { Unit } from "./unit"
+
+/**
+ * Moves the unit's clock on. It takes a span and not a time, so that no counter can wrap. So that one call stays short,
+ * it may leave work undone: it then returns true, and wants to be called again with 0.
+ */
+export function advance(unit: Unit, ms: number): boolean {
+  unit.timeOfDayMs = wrapTime(unit.timeOfDayMs + ms, DAY_MS)
+  const { screens } = unit
+  for (let side = screens.length - 1; side >= 0; side -= 1) {
+    const { animations } = screens[side]
+    for (let row = 0; row < ROWS; row += 1) {
+      const animation = animations[row]
+      if (!animation) continue
+      if (advanceAnimation(animation, ms)) unit.revision += 1
+    }
+  }
+  const { player, images } = unit
+  if (images) images.advance(ms)
+  return player ? player(ms) : false
+}
