@@ -5,7 +5,7 @@ import type { UnitOptions } from "../../src/core/unit/unit"
 import { Examination } from "../explain/examination"
 import type { Hint } from "../explain/hints/hint"
 import { takeSnapshot } from "../take-snapshot"
-import { profilesIn } from "./families"
+import { profilesIn } from "./groups"
 import { Listener } from "./listener"
 import { pointsFor } from "./points"
 

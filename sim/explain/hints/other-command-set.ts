@@ -1,6 +1,6 @@
 import { EVERY_FAMILY } from "../../../src/core/auto/groups"
 import { LIKELY, WEIGHT_SHIFT } from "../../../src/core/auto/signatures"
-import { familiesOf, profilesIn } from "../../detect/families"
+import { familiesOf, profilesIn } from "../../detect/groups"
 import { Listener } from "../../detect/listener"
 import { profileCatalogue } from "../../profile-catalogue"
 import type { Lookout } from "./hint"

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { familiesOf, profilesIn } from "../../../sim/detect/families"
+import { familiesOf, profilesIn } from "../../../sim/detect/groups"
 import { commandsOf } from "../../../sim/reference/commands-of"
 import { toHex } from "../../../sim/reference/notation"
 import { EVERY_FAMILY, profilesOf } from "../../../src/core/auto/groups"
