@@ -5,7 +5,7 @@ import { ENOUGH_BYTES, STEPS_A_REQUEST } from "../sim/engines/vm/requests"
 import { Doorkeeper } from "../sim/setup/doorkeeper"
 import type { Snapshot } from "../sim/snapshot"
 import { Buffer as CoreBuffer } from "../src/core/bytes/buffer"
-import { createDoor } from "../src/core/setup/channel"
+import { createSetupChannel } from "../src/core/setup/channel"
 import { PAUSE_MS, STALL_MS } from "../src/core/setup/packet"
 import { receive } from "../src/core/unit/router"
 import { powerOn } from "../src/core/unit/start-up"
@@ -71,7 +71,7 @@ export class WatchedDisplay {
   private readonly powerOnCore: PowerOn = (options, stored) => {
     const unit = powerOn(options, stored && CoreBuffer.from(stored))
     this.unit = unit
-    this.doorkeeper = new Doorkeeper(createDoor(unit, undefined))
+    this.doorkeeper = new Doorkeeper(createSetupChannel(unit, undefined))
     // In the VM's short turns, so that a call which is long here is long on a board.
     const takeTurn = (bytes: Uint8Array): number =>
       receive(unit, CoreBuffer.from(bytes), 0, bytes.length, STEPS_A_REQUEST, ENOUGH_BYTES)

@@ -4,7 +4,7 @@ import { createMenu, type Menu } from "../src/core/menu/menu"
 import { obeySwitches, readSwitches, STORED, type SwitchPlan } from "../src/core/menu/switches"
 import { noteBytes } from "../src/core/menu/views"
 import { createPrinterWatch, type WatchPrinter } from "../src/core/printer/stall"
-import { createDoor } from "../src/core/setup/channel"
+import { createSetupChannel } from "../src/core/setup/channel"
 import { powerOn } from "../src/core/unit/start-up"
 import type { Unit } from "../src/core/unit/unit"
 import type { PowerOn } from "./core-link"
@@ -47,7 +47,7 @@ export class UnitControls {
     this.hasChangedUnit = (this.closed | this.closedAtPowerOn) !== 0
     this.closedAtPowerOn = this.closed
     const menu = createMenu(unit, [...PROFILE_NAMES], switched, this.isButtonDown)
-    const doorkeeper = new Doorkeeper(createDoor(unit, switched))
+    const doorkeeper = new Doorkeeper(createSetupChannel(unit, switched))
     this.discardedBefore = this.discardedBytes
     this.powered = { unit, menu, doorkeeper, watchPrinter: createPrinterWatch(unit, this.stallMs) }
     const { dialog, monitor, poll } = menu

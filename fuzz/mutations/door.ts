@@ -1,13 +1,13 @@
 // What the set-up door is sent. Random bytes would never pass its checksums, so sound frames are made first.
 import { Buffer as CoreBuffer } from "../../src/core/bytes/buffer"
 import { SETTINGS_SIZE } from "../../src/core/settings/record"
-import { CHECKSUM_SIZE, CHUNK_SIZE, checksum, encodeFrame, KNOCK, Request } from "../../src/core/setup/packet"
+import { CHECKSUM_SIZE, CHUNK_SIZE, checksum, encodePacket, PREAMBLE, Request } from "../../src/core/setup/packet"
 import type { Random } from "../random"
 import { mutateBytes } from "./bytes"
 
 const CHUNK_COUNT = SETTINGS_SIZE / CHUNK_SIZE
 
-const frameOf = (message: number[]): Uint8Array => new Uint8Array(encodeFrame(CoreBuffer.from(message)))
+const frameOf = (message: number[]): Uint8Array => new Uint8Array(encodePacket(CoreBuffer.from(message)))
 
 export function framesThatInstall(record: Uint8Array): Uint8Array[] {
   const writes = Array.from({ length: CHUNK_COUNT }, (_, number) => {
@@ -33,7 +33,7 @@ export function mutatePieces(random: Random, pieces: Uint8Array[]): Uint8Array[]
       pieces.toSpliced(
         at,
         1,
-        mutateBytes(random, piece, () => Array.from(KNOCK)),
+        mutateBytes(random, piece, () => Array.from(PREAMBLE)),
       ),
     () => pieces.toSpliced(at, 1, piece.subarray(0, cut), piece.subarray(cut)),
     () => pieces.toSpliced(at, 0, someFrame(random)),

@@ -1,5 +1,5 @@
 // Plays a capture to every profile at once, and scores what each makes of it.
-import { EVERY_FAMILY, TERMINALS } from "../../src/core/auto/groups"
+import { EVERY_GROUP, TERMINALS } from "../../src/core/auto/groups"
 import { profileIds } from "../../src/core/products/catalogue"
 import type { UnitOptions } from "../../src/core/unit/unit"
 import { Examination } from "../explain/examination"
@@ -22,7 +22,7 @@ export interface Fit {
   hints: Hint[]
 }
 
-/** For being among the families that the core's recogniser names, which knows what tills really send. */
+/** For being among the groups that the core's recogniser names, which knows what tills really send. */
 const RECOGNISED = 12
 
 /** A long capture goes on without the profiles that have fallen this far behind. */
@@ -77,9 +77,9 @@ export class Detector {
 
   /** Ends the stream. Best first; among equals, the profile that `auto` would choose. */
   finish(): Fit[] {
-    const { families, confidence } = this.listener.recogniser
-    const recognised = profilesIn(families)
-    const preferred = [...recognised, ...profilesIn(EVERY_FAMILY), ...profileIds()]
+    const { groups, confidence } = this.listener.recogniser
+    const recognised = profilesIn(groups)
+    const preferred = [...recognised, ...profilesIn(EVERY_GROUP), ...profileIds()]
     const bonus = Math.min(confidence / 2, RECOGNISED)
     for (const { examination } of this.candidates) examination.end()
     const cutImage = this.findCutImage(recognised)
@@ -92,7 +92,7 @@ export class Detector {
       return { profile, rank: 0, score: total, commands, ignoredBytes, lines, hints }
     })
     // Where the capture lacks the command for overwrite mode, some terminals scroll a row away.
-    const rowsUsed = ({ lines }: Fit): number => (families & TERMINALS ? lines.filter(line => line.trim()).length : 0)
+    const rowsUsed = ({ lines }: Fit): number => (groups & TERMINALS ? lines.filter(line => line.trim()).length : 0)
     const place = ({ profile }: Fit): number => preferred.indexOf(profile)
     return fits
       .sort((one, other) => other.score - one.score || rowsUsed(other) - rowsUsed(one) || place(one) - place(other))

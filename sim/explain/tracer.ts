@@ -87,14 +87,14 @@ export class Tracer {
     this.progress = { dropped: 0 }
     abandonCommand(unit.decoder)
     unit.route = Route.Display
-    unit.wayBackMatched = 0
+    unit.selectMatched = 0
     switchProfile(unit, this.options.profile)
   }
 
   private step(bytes: Buffer, at: number): number {
     const { unit, ledger } = this
     const { held } = ledger
-    const { route, decoder, wayBack, wayBackMatched } = unit
+    const { route, decoder, selectCommand, selectMatched } = unit
     const { pending, length } = decoder
     const isInImage = route === Route.Both && unit.images?.isInImage()
     const begins = held.length === 0 && !this.progress.isPart
@@ -108,8 +108,9 @@ export class Tracer {
     unit.toHost.count = 0
 
     if (route === Route.Printer) {
-      if (reached > at && wayBackMatched === wayBack?.[BYTES].length) this.finish({ command: wayBack, dropped: 0 })
-      else this.releaseToPrinter(held.length - unit.wayBackMatched)
+      if (reached > at && selectMatched === selectCommand?.[BYTES].length)
+        this.finish({ command: selectCommand, dropped: 0 })
+      else this.releaseToPrinter(held.length - unit.selectMatched)
     } else if (isInImage) {
       this.progress = { dropped: 0 }
       this.releaseToPrinter(held.length, "image")
@@ -135,7 +136,7 @@ export class Tracer {
       bytes[at] < FIRST_HIGH_CODE &&
       entries[bytes[at]] === UNLISTED
     ) {
-      if (bytes[at] === this.unit.wayBack?.[BYTES][0]) break
+      if (bytes[at] === this.unit.selectCommand?.[BYTES][0]) break
       at++
     }
     return Math.max(at, start + 1)

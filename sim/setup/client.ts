@@ -7,13 +7,13 @@ import {
   CHECKSUM_SIZE,
   CHUNK_SIZE,
   checksum,
-  decodeFrame,
-  encodeFrame,
-  FRAME_END,
-  FRAME_LIMIT,
+  decodePacket,
+  encodePacket,
   HEADER_SIZE,
-  KNOCK,
   Outcome,
+  PACKET_END,
+  PACKET_LIMIT,
+  PREAMBLE,
   PROTOCOL_VERSION,
   Request,
 } from "../../src/core/setup/packet"
@@ -56,18 +56,18 @@ const chunkOf = (record: Uint8Array, chunk: number): Uint8Array =>
 /** The printer's status bytes and late answers to an earlier try may come before it. */
 function findAnswer(received: Buffer, header: number[]): Buffer | undefined {
   const bytes = Buffer.from(received.map(byte => byte & SEVEN_BITS))
-  const knock = new Uint8Array(KNOCK)
-  for (let start = bytes.indexOf(knock); start >= 0; start = bytes.indexOf(knock, start + 1)) {
-    const frame = bytes.subarray(start, bytes.indexOf(FRAME_END, start) + 1)
-    const message = decodeFrame(DeviceBuffer.from(frame), frame.length)
+  const preamble = new Uint8Array(PREAMBLE)
+  for (let start = bytes.indexOf(preamble); start >= 0; start = bytes.indexOf(preamble, start + 1)) {
+    const frame = bytes.subarray(start, bytes.indexOf(PACKET_END, start) + 1)
+    const message = decodePacket(DeviceBuffer.from(frame), frame.length)
     if (message && header.every((byte, at) => message[at] === byte)) return Buffer.from(message).subarray(HEADER_SIZE)
   }
   return undefined
 }
 
 async function ask(wire: Wire, message: number[], tries: number, waitMs = ANSWER_MS): Promise<Buffer | undefined> {
-  const frame = new Uint8Array(encodeFrame(DeviceBuffer.from(message)))
-  const onWireMs = ((frame.length + FRAME_LIMIT) * LONGEST_BYTE_BITS * 1000) / wire.baud
+  const frame = new Uint8Array(encodePacket(DeviceBuffer.from(message)))
+  const onWireMs = ((frame.length + PACKET_LIMIT) * LONGEST_BYTE_BITS * 1000) / wire.baud
   let answer: Buffer | undefined
   for (let left = tries; left > 0 && !answer; left--) {
     await wire.send(frame)

@@ -1,15 +1,15 @@
 // The set-up door of a simulated unit. What the firmware's loop does for the door, this does for the simulator.
 import { Buffer } from "../../src/core/bytes/buffer"
 import { createQueue, dequeue, enqueue } from "../../src/core/bytes/queue"
-import type { Door } from "../../src/core/setup/channel"
-import { FRAME_LIMIT, PAUSE_MS } from "../../src/core/setup/packet"
+import type { SetupChannel } from "../../src/core/setup/channel"
+import { PACKET_LIMIT, PAUSE_MS } from "../../src/core/setup/packet"
 
 export class Doorkeeper {
-  private readonly input = createQueue(FRAME_LIMIT)
+  private readonly input = createQueue(PACKET_LIMIT)
   private isOpen = true
   private heardAtMs = 0
 
-  constructor(private readonly door: Door) {}
+  constructor(private readonly door: SetupChannel) {}
 
   /** Returns the bytes that are the till's. Some may have been held since an earlier call, so call it with none too. */
   admit(bytes: Uint8Array, nowMs: number): Uint8Array {

@@ -1,6 +1,6 @@
 // The one loop. Each turn serves both ports, then does a little painting or decoding. A frame goes before decoding.
 import type { Queue } from "../core/bytes/queue"
-import type { Door } from "../core/setup/channel"
+import type { SetupChannel } from "../core/setup/channel"
 import { skipFailedStep } from "../core/unit/recovery"
 import { receive } from "../core/unit/router"
 import type { Unit } from "../core/unit/unit"
@@ -44,7 +44,7 @@ export interface Loop {
   /** While the UART is missing, whatever its bus reads is not the till's. */
   readonly heedUart: (isThere: boolean) => void
   /** The door gets the till's next bytes, until it says that they are not for it. */
-  readonly openDoor: (admit: Door["admit"]) => void
+  readonly openDoor: (admit: SetupChannel["admit"]) => void
 }
 
 export function createLoop(parts: Parts): Loop {
@@ -52,7 +52,7 @@ export function createLoop(parts: Parts): Loop {
   let chosenDrain = drain
   let deafDrain: Drain | undefined
   let pace = paceFor(parts.host.line.baud)
-  let admit: Door["admit"] | undefined
+  let admit: SetupChannel["admit"] | undefined
   /** Where the bytes end that are being decoded, or 0. */
   let decodingTo = 0
 

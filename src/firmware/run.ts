@@ -2,7 +2,7 @@
 import { showPowerOnScreen } from "../core/effects/power-on-screen"
 import { STORED } from "../core/menu/switches"
 import { hasAutomaticBaud } from "../core/settings/installed"
-import { createDoor } from "../core/setup/channel"
+import { createSetupChannel } from "../core/setup/channel"
 import { PAUSE_MS } from "../core/setup/packet"
 import { stopEffects } from "../core/unit/recovery"
 import { powerOnWith } from "../core/unit/start-up"
@@ -42,7 +42,7 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
   const servePrinter = printer.serve
   const { run, skipFailedBytes, useDrain, heedUart, openDoor } = createLoop({ unit, host, servePrinter, pacer, millis })
   const checkHealth = await openHealth(unit, host, printer, heedUart)
-  const { admit, afterSaving } = createDoor(unit, switched)
+  const { admit, afterSaving } = createSetupChannel(unit, switched)
   const saveIfDue = createSaver(slots, unit, host, millis, rest, servePrinter, afterSaving)
   let tick = createTick(unit, millis(), async (nowMs, elapsedMs) => {
     if (host.input.count === 0 && nowMs - host.activeAtMs >= PAUSE_MS) openDoor(admit)

@@ -43,7 +43,7 @@ test("damaged settings are not backed up, and a reset replaces them", async () =
   expect(JSON.parse((await setup(port)).stdout)).toEqual({ version: 1 })
 })
 
-test("a till's bytes that stop part-way through the knock are shown in the end", async () => {
+test("a till's bytes that stop part-way through the preamble are shown in the end", async () => {
   const simulator = await startSimulator(["--tcp", "0", "--profile", "cd7220-escpos"])
   await writeToTcp(simulator.tcp, "\x06\x1apole")
   await simulator.shows("pole")

@@ -29,7 +29,7 @@ const longCommands = fc.oneof(
   someText(12).map(text => [0x1f, 0x3a, ...text, 0x0a, 0x1f, 0x3a]),
 )
 
-const waysBack = fc.constantFrom(
+const selectCommands = fc.constantFrom(
   [0x1b, 0x3d, 2],
   [0x1b, 0x3d, 1],
   [0x21, 0x23, 2],
@@ -45,7 +45,7 @@ export function trafficFor(profile) {
     { weight: 10, arbitrary: command },
     { weight: 4, arbitrary: someText(45) },
     longCommands,
-    waysBack,
+    selectCommands,
     fc.array(anyByte, { maxLength: 4 }),
   )
   const step = fc.oneof(

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
 import { SettingsStore } from "../../sim/models/settings-store"
 import { greet } from "../../sim/setup/client"
-import { KNOCK } from "../../src/core/setup/packet"
+import { PREAMBLE } from "../../src/core/setup/packet"
 import { backUp, EVERY_SETTING, restore, wireTo } from "../support/setup-wire"
 import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 
@@ -40,9 +40,9 @@ test("a backup in the middle of a receipt leaves nothing on the glass or the pap
   expect([glass.lines(), printer.received]).toEqual([padded("Total", "4.20"), printed])
 })
 
-test("printer data that begins like the knock after a pause is printed whole", async () => {
+test("printer data that begins like the preamble after a pause is printed whole", async () => {
   const { send, wait, printer } = await unitOnWire({ printer: {} })
-  const parts = [SELECT_PRINTER, [...KNOCK].slice(0, -1), [...[...KNOCK].slice(0, -1), ...receipt(1)]]
+  const parts = [SELECT_PRINTER, [...PREAMBLE].slice(0, -1), [...[...PREAMBLE].slice(0, -1), ...receipt(1)]]
   for (const part of parts) {
     await send(part)
     await wait(900)

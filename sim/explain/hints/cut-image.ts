@@ -8,14 +8,17 @@ import { notationOf } from "../wording"
 import { type Lookout, offsetOf } from "./hint"
 
 export function lookForCutImage(): Lookout {
-  /** It has no way back to search for, and keeps nothing. */
+  /** It has no select command to search for, and keeps nothing. */
   let counting: Unit | undefined
   /** It did no harm if the printer stays selected. */
   let suspect: Piece | undefined
   let found: Piece | undefined
 
   function count({ profile, bytes }: Piece): void {
-    counting ??= Object.assign(powerOn({ profile, wholeImages: true }), { dropsPrinterData: true, wayBack: undefined })
+    counting ??= Object.assign(powerOn({ profile, wholeImages: true }), {
+      dropsPrinterData: true,
+      selectCommand: undefined,
+    })
     const data = Buffer.from(bytes)
     for (let at = 0; counting.images && at < data.length; ) at = counting.images.pass(data, at, data.length)
   }

@@ -1,33 +1,33 @@
-import { EVERY_FAMILY } from "../../../src/core/auto/groups"
+import { EVERY_GROUP } from "../../../src/core/auto/groups"
 import { LIKELY, WEIGHT_SHIFT } from "../../../src/core/auto/signatures"
-import { familiesOf, profilesIn } from "../../detect/groups"
+import { groupsOf, profilesIn } from "../../detect/groups"
 import { Listener } from "../../detect/listener"
 import { profileCatalogue } from "../../profile-catalogue"
 import type { Lookout } from "./hint"
 
-/** Weighs the signatures that the unit's own family has against those that it lacks. */
+/** Weighs the signatures that the unit's own group has against those that it lacks. */
 export function lookForOtherCommandSet(): Lookout {
   let profile = ""
-  let family = 0
+  let group = 0
   let own = 0
   let foreign = 0
   const listener = new Listener(vote => {
-    if (vote & family) own += vote >> WEIGHT_SHIFT
-    else if (vote & EVERY_FAMILY && vote >= LIKELY) foreign += vote >> WEIGHT_SHIFT
+    if (vote & group) own += vote >> WEIGHT_SHIFT
+    else if (vote & EVERY_GROUP && vote >= LIKELY) foreign += vote >> WEIGHT_SHIFT
   })
 
   return {
     see(piece): void {
-      if (piece.profile !== profile) family = familiesOf(piece.profile)
+      if (piece.profile !== profile) group = groupsOf(piece.profile)
       profile = piece.profile
       if (piece.cause !== "deselected") listener.hear(piece.bytes)
       // Another set's argument can be this one's command to pass through.
       else for (const byte of piece.bytes) if (listener.isInSignature) listener.hear([byte])
     },
     message(): string | undefined {
-      const { families } = listener.recogniser
-      if (foreign <= own || families === 0 || families & family) return undefined
-      const [best] = profilesIn(families)
+      const { groups } = listener.recogniser
+      if (foreign <= own || groups === 0 || groups & group) return undefined
+      const [best] = profilesIn(groups)
       const entry = profileCatalogue.find(({ id }) => id === best)
       return (
         entry &&

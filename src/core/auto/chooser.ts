@@ -33,8 +33,8 @@ interface Chooser {
   borrowed: number
   /** Meanwhile `unit.onNextByte` is kept here, or the router would show it a byte that has been played already. */
   onNextByte: Unit["onNextByte"]
-  /** The families that the profile in force was chosen from, and its id. */
-  families: number
+  /** The groups that the profile in force was chosen from, and its id. */
+  groups: number
   id: string
   readonly recogniser: Recogniser
 }
@@ -50,7 +50,7 @@ export function prepareToChoose(unit: Unit): void {
     answered: 0,
     borrowed: 0,
     onNextByte: undefined,
-    families: 0,
+    groups: 0,
     id: unit.profile.id,
     recogniser: createRecogniser(),
   }
@@ -134,7 +134,7 @@ function borrow(chooser: Chooser, bytes: Buffer, start: number, end: number): vo
 
 function scanSome(chooser: Chooser, unit: Unit): void {
   const { recogniser, scanned, length } = chooser
-  if (recogniser.families !== chooser.families) {
+  if (recogniser.groups !== chooser.groups) {
     followLead(chooser, unit)
     chooser.isScanning = scanned < length
     return
@@ -143,12 +143,12 @@ function scanSome(chooser: Chooser, unit: Unit): void {
   // Bytes that came in the same piece must not undo a decision.
   if (hasDecided(recogniser)) reached = length
   chooser.scanned = reached
-  chooser.isScanning = recogniser.families !== chooser.families || (reached > scanned && reached < length)
+  chooser.isScanning = recogniser.groups !== chooser.groups || (reached > scanned && reached < length)
 }
 
 function followLead(chooser: Chooser, unit: Unit): void {
-  chooser.families = chooser.recogniser.families
-  for (let left = chooser.families; left !== 0; left -= bestOf(left)) {
+  chooser.groups = chooser.recogniser.groups
+  for (let left = chooser.groups; left !== 0; left -= bestOf(left)) {
     for (const id of profilesOf(bestOf(left))) {
       if (id === chooser.id) return
       const profile = unit.findProfile(id)

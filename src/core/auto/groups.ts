@@ -1,4 +1,4 @@
-// Profiles that speak alike. Where the traffic fits several families, the lowest bit is chosen.
+// Profiles that speak alike. Where the traffic fits several groups, the lowest bit is chosen.
 
 export const WINCOR = 1 << 0
 export const TEXT = 1 << 1
@@ -17,14 +17,14 @@ export const DSP800 = 1 << 13
 export const POSIFLEX_EPSON = 1 << 14
 export const SUREPOS = 1 << 15
 export const LED8 = 1 << 16
-export const EVERY_FAMILY = (1 << 17) - 1
+export const EVERY_GROUP = (1 << 17) - 1
 
 /** Those that place the cursor with DLE. */
 export const TERMINALS = FUTABA | LOGIC_CONTROLS | PD1200 | UTC_STANDARD | SUREPOS
 
 /** The first that the image holds is used. */
-export function profilesOf(family: number): string[] {
-  switch (family) {
+export function profilesOf(group: number): string[] {
+  switch (group) {
     case ESCPOS:
       return ["cd7220-escpos", "wpd220-escpos", "epson-dm-d110", "pdk229-epson"]
     case CD5220:

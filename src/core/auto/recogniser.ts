@@ -4,7 +4,7 @@ import { FIRST_HIGH_CODE, SPACE } from "../charset/cells"
 import { textRunEnd } from "../charset/text-run"
 import { isContinuation, sequenceLength } from "../charset/utf8/sequences"
 import { CR } from "../decode/command"
-import { ESCPOS, EVERY_FAMILY, TEXT } from "./groups"
+import { ESCPOS, EVERY_GROUP, TEXT } from "./groups"
 import { BEGINS_PICTURE, ENDS_RECEIPT, FAINT, LIKELY, listSignatures, SURE, WEIGHT_SHIFT } from "./signatures"
 
 const BS = 0x08
@@ -14,16 +14,16 @@ const EXCLAMATION_MARK = 0x21
 const AFTER_ESC = 0x80
 const SIGNATURE_LIMIT = 64
 
-/** With this much confidence, only families that have fitted so far stay in the running. */
+/** With this much confidence, only groups that have fitted so far stay in the running. */
 const CONVINCED = SURE >> WEIGHT_SHIFT
-/** With this much, a till has shown all that it is going to, and families that still fit are as good as each other. */
+/** With this much, a till has shown all that it is going to, and groups that still fit are as good as each other. */
 const CERTAIN = 16 * CONVINCED
 /** The vote of a control byte that is nobody's: noise, or a picture for the printer. */
 const STRAY = LIKELY >> 1
 
 export interface Recogniser {
-  /** The families that fit; none until a signature has come. */
-  families: number
+  /** The groups that fit; none until a signature has come. */
+  groups: number
   confidence: number
   isInReceipt: boolean
   /** The vote of what was scanned last; 0 unless that was a signature. */
@@ -38,7 +38,7 @@ export interface Recogniser {
 export function createRecogniser(): Recogniser {
   const keys = Buffer.alloc(SIGNATURE_LIMIT)
   const recogniser: Recogniser = {
-    families: 0,
+    groups: 0,
     confidence: 0,
     isInReceipt: false,
     vote: 0,
@@ -56,14 +56,14 @@ export function createRecogniser(): Recogniser {
   return recogniser
 }
 
-/** The family to act as; 0 for plain text. */
-export function bestOf(families: number): number {
-  return families & -families
+/** The group to act as; 0 for plain text. */
+export function bestOf(groups: number): number {
+  return groups & -groups
 }
 
 /** Whether more traffic could change nothing. */
-export function hasDecided({ families, confidence }: Recogniser): boolean {
-  return confidence >= (families === bestOf(families) ? CONVINCED : CERTAIN)
+export function hasDecided({ groups, confidence }: Recogniser): boolean {
+  return confidence >= (groups === bestOf(groups) ? CONVINCED : CERTAIN)
 }
 
 /** Takes a signature, a run of ASCII or one character. Returns the position reached, or `start` if it needs to see more. */
@@ -102,8 +102,8 @@ function scanHighCode(recogniser: Recogniser, bytes: Buffer, start: number, end:
   while (at < last && at < end && isContinuation(bytes[at])) at++
   if (at < last && at === end) return start
   if (at === last && at > start + 1) {
-    if (recogniser.families === 0 || recogniser.families & TEXT) weigh(recogniser, FAINT | TEXT)
-  } else recogniser.families = recogniser.families & ~TEXT || ESCPOS
+    if (recogniser.groups === 0 || recogniser.groups & TEXT) weigh(recogniser, FAINT | TEXT)
+  } else recogniser.groups = recogniser.groups & ~TEXT || ESCPOS
   return at
 }
 
@@ -133,14 +133,14 @@ function weigh(recogniser: Recogniser, vote: number): void {
   if (recogniser.isInReceipt) return
   const { confidence } = recogniser
   const weight = vote >> WEIGHT_SHIFT
-  const agreed = recogniser.families & vote
+  const agreed = recogniser.groups & vote
   if (agreed) {
-    recogniser.families = agreed
+    recogniser.groups = agreed
     recogniser.confidence = confidence + weight
   } else if (confidence >= CONVINCED) return
   else if (confidence > weight) recogniser.confidence = confidence - weight
   else {
-    recogniser.families = vote & EVERY_FAMILY
-    recogniser.confidence = recogniser.families ? weight : 0
+    recogniser.groups = vote & EVERY_GROUP
+    recogniser.confidence = recogniser.groups ? weight : 0
   }
 }

@@ -1,5 +1,5 @@
 // The commands that give a command set away. The board has no room for every profile's table at once, so the few that
-// tills really send are listed again here; a test holds each against the tables of its families.
+// tills really send are listed again here; a test holds each against the tables of its groups.
 import { type Buffer, hex } from "../bytes/buffer"
 import {
   ADM,
@@ -22,7 +22,7 @@ import {
   WINCOR,
 } from "./groups"
 
-/** A signature's weight is added to its families. */
+/** A signature's weight is added to its groups. */
 export const WEIGHT_SHIFT = 20
 /** It may as well be an argument of a command whose start was missed. */
 export const FAINT = 4 << WEIGHT_SHIFT

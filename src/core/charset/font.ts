@@ -16,7 +16,7 @@ export interface Font {
   /** Once UTF-8 has come, it takes the code page's place. Laid out as in `utf8/page.ts`. */
   utf8Page: Buffer | undefined
   /** The code in each of the PD-2200's two glyph slots; 0 for none. */
-  readonly slots: Buffer
+  readonly slotCodes: Buffer
 }
 
 export function createFont(): Font {
@@ -26,7 +26,7 @@ export function createFont(): Font {
     glyphs: Buffer.alloc(GLYPHS_SIZE),
     codePage: PC437,
     utf8Page: undefined,
-    slots: Buffer.alloc(2),
+    slotCodes: Buffer.alloc(2),
   }
 }
 
@@ -40,7 +40,7 @@ export function resetFont(font: Font): void {
 
 export function deleteAllGlyphs(font: Font): void {
   font.glyphs.fillAt(0, GLYPHS_SIZE, 0)
-  font.slots.fillAt(0, 2, 0)
+  font.slotCodes.fillAt(0, 2, 0)
 }
 
 /** Gives freshly written cells their characters or dots, which later changes to the font then leave alone. */

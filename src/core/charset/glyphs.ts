@@ -33,9 +33,9 @@ export function deleteGlyph(glyphs: Buffer, code: number): void {
   glyphs.setAt(GLYPH_COUNT, "u8", glyphs[GLYPH_COUNT] - 1)
 }
 
-/** Whether a unit that holds only `slots` glyphs can take one for this code. */
-export function hasRoomForGlyph(glyphs: Buffer, code: number, slots: number): boolean {
-  return glyphs[GLYPH_COUNT] < slots || glyphs[GLYPH_ATTRIBUTES + code] !== Attribute.None
+/** Whether a unit that holds only `capacity` glyphs can take one for this code. */
+export function hasRoomForGlyph(glyphs: Buffer, code: number, capacity: number): boolean {
+  return glyphs[GLYPH_COUNT] < capacity || glyphs[GLYPH_ATTRIBUTES + code] !== Attribute.None
 }
 
 /**

@@ -21,13 +21,13 @@ export function deviceSelectCommand(numbers: Buffer): Command {
       if (unit.player) return Refusal.NotNow
       const device = args[0] - numbers[0]
       const route = device === 0 ? Route.Printer : device === 1 ? Route.Display : Route.Both
-      const { printsWayBack } = unit.profile
+      const { printsSelect } = unit.profile
       // A printer that was deselected needs to hear this too.
-      if (printsWayBack && unit.route === Route.Display && route !== Route.Display) {
+      if (printsSelect && unit.route === Route.Display && route !== Route.Display) {
         sendToPrinter(unit, ESC_EQUALS, 0, 2)
         sendToPrinter(unit, args, 0, 1)
       }
-      return selectPrinter(unit, route, printsWayBack && route === Route.Both ? undefined : command)
+      return selectPrinter(unit, route, printsSelect && route === Route.Both ? undefined : command)
     },
   ]
   return command

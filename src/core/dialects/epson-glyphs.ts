@@ -24,18 +24,18 @@ export function deleteGlyphOfCode(screen: Screen, args: Buffer): void {
 
 /**
  * The body of `ESC &`: for each code up to `last`, a width and that many columns. A glyph that is too wide or finds no
- * slot is read all the same, so with no slots at all the whole body is skipped.
+ * room is read all the same, so with no capacity at all the whole body is skipped.
  */
-export function readGlyphs(unit: Unit, code: number, last: number, slots: number): void {
+export function readGlyphs(unit: Unit, code: number, last: number, capacity: number): void {
   if (code > last) return
   readOn(unit, ANY_BYTE, (screen, args) => {
     const width = args[0]
     readOn(unit, width * ANY_BYTE, (_, columns) => {
       const { glyphs } = screen.font
-      if (slots > 0 && width <= GLYPH_WIDTH && hasRoomForGlyph(glyphs, code, slots)) {
+      if (capacity > 0 && width <= GLYPH_WIDTH && hasRoomForGlyph(glyphs, code, capacity)) {
         defineGlyph(glyphs, code, columns, 0, width)
       }
-      readGlyphs(unit, code + 1, last, slots)
+      readGlyphs(unit, code + 1, last, capacity)
     })
   })
 }

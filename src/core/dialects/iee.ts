@@ -139,7 +139,7 @@ function setBlinkRate(screen: Screen, args: Buffer): void {
   screen.cellBlinkMs = BLINK_UNIT_MS * args[0]
 }
 
-/** The unit has no printer port, so selecting the printer discards everything up to the way back. */
+/** The unit has no printer port, so selecting the printer discards everything up to the select command. */
 function testUntilReset(_: Screen, __: Buffer, unit: Unit): void {
   runSelfTest(unit, true)
   selectPrinter(unit, Route.Printer, [hex`1b`, hex`40 40`, "initialise", endSelfTest])

@@ -42,12 +42,12 @@ export function noritakeCommands(): Command[] {
 
 /** A code, 35 dots and three marks. There are two slots, and a third code takes the second's. */
 export function defineSlotGlyph(screen: Screen, args: Buffer): void {
-  const { glyphs, slots } = screen.font
+  const { glyphs, slotCodes } = screen.font
   const code = args[0]
-  if (slots.indexOf(code) < 0) {
-    const slot = slots[0] ? 1 : 0
+  if (slotCodes.indexOf(code) < 0) {
+    const slot = slotCodes[0] ? 1 : 0
     emptyGlyphSlot(screen, slot)
-    slots.setAt(slot, "u8", code)
+    slotCodes.setAt(slot, "u8", code)
   }
   definePackedGlyph(glyphs, code, args, 1)
   const marks = args[5]
@@ -58,9 +58,9 @@ export function defineSlotGlyph(screen: Screen, args: Buffer): void {
 }
 
 export function emptyGlyphSlot(screen: Screen, slot: number): void {
-  const { glyphs, slots } = screen.font
-  if (slots[slot]) deleteGlyph(glyphs, slots[slot])
-  slots.setAt(slot, "u8", 0)
+  const { glyphs, slotCodes } = screen.font
+  if (slotCodes[slot]) deleteGlyph(glyphs, slotCodes[slot])
+  slotCodes.setAt(slot, "u8", 0)
 }
 
 /** On a tube module the cells hold codes, so a change to the font shows in the text that is already there. */

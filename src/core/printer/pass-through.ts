@@ -1,13 +1,13 @@
-// Printer data is not decoded, since the printer's commands are not ours to know. It is only searched for the way back.
+// Printer data is not decoded, since the printer's commands are not ours to know. It is only searched for the select command.
 import type { Buffer } from "../bytes/buffer"
 import { ACTION, BYTES, type Command, SHAPE } from "../decode/command"
 import { Route, type Unit } from "../unit/unit"
 import { sendToPrinter } from "./printer"
 
-/** Without a way back, the printer stays selected until the power goes. */
-export function selectPrinter(unit: Unit, route: Route, wayBack: Command | undefined): void {
+/** Without a select command, the printer stays selected until the power goes. */
+export function selectPrinter(unit: Unit, route: Route, selectCommand: Command | undefined): void {
   unit.route = route
-  unit.wayBack = wayBack
+  unit.selectCommand = selectCommand
   if (route) unit.decoder.halted = true
 }
 
@@ -15,20 +15,20 @@ export function selectDisplay(unit: Unit): void {
   unit.route = Route.Display
 }
 
-/** Passes bytes on, as far as the next that may belong to the way back, and returns the position reached. */
+/** Passes bytes on, as far as the next that may belong to the select command, and returns the position reached. */
 export function passAndSearch(unit: Unit, bytes: Buffer, start: number, end: number): number {
-  const { wayBack } = unit
+  const { selectCommand } = unit
   let stop = end
-  if (wayBack) {
-    const candidate = unit.wayBackMatched > 0 ? start : findCandidate(wayBack[BYTES], bytes, start, end)
-    if (candidate === start) return followWayBack(unit, wayBack, bytes, start, end)
+  if (selectCommand) {
+    const candidate = unit.selectMatched > 0 ? start : findCandidate(selectCommand[BYTES], bytes, start, end)
+    if (candidate === start) return followSelect(unit, selectCommand, bytes, start, end)
     if (candidate > start) stop = candidate
   }
   sendToPrinter(unit, bytes, start, stop)
   return stop
 }
 
-/** A receipt is full of commands that begin like the way back, and a look at their second byte keeps the run whole. */
+/** A receipt is full of commands that begin like the select command, and a look at their second byte keeps the run whole. */
 function findCandidate(sequence: Buffer, bytes: Buffer, start: number, end: number): number {
   const first = sequence[0]
   let at = bytes.indexOf(first, start, end)
@@ -37,17 +37,17 @@ function findCandidate(sequence: Buffer, bytes: Buffer, start: number, end: numb
   return at
 }
 
-/** Goes a byte at a time until the way back is complete or has come to nothing. */
-function followWayBack(unit: Unit, wayBack: Command, bytes: Buffer, start: number, end: number): number {
-  const sequence = wayBack[BYTES]
+/** Goes a byte at a time until the select command is complete or has come to nothing. */
+function followSelect(unit: Unit, selectCommand: Command, bytes: Buffer, start: number, end: number): number {
+  const sequence = selectCommand[BYTES]
   const { length } = sequence
-  const withholds = !unit.profile.printsWayBack
-  let matched = unit.wayBackMatched
+  const withholds = !unit.profile.printsSelect
+  let matched = unit.selectMatched
   let at = start
   let complete = false
   for (; matched < length && at < end && bytes[at] === sequence[matched]; matched += 1) at += 1
   if (at < end) {
-    const lastByte = wayBack[SHAPE] as Buffer
+    const lastByte = selectCommand[SHAPE] as Buffer
     if (matched === length) complete = bytes[at] >= lastByte[0] && bytes[at] <= lastByte[1]
     if (complete) {
       matched = 0
@@ -58,13 +58,13 @@ function followWayBack(unit: Unit, wayBack: Command, bytes: Buffer, start: numbe
       matched = kept
     }
   }
-  unit.wayBackMatched = matched
+  unit.selectMatched = matched
   if (!withholds) sendToPrinter(unit, bytes, start, at)
   // With both devices selected, the decoder has seen these bytes and knows better whether they were a command.
   if (complete && unit.route === Route.Printer) {
     const { args } = unit.decoder
     args.setAt(0, "u8", bytes[at - 1])
-    wayBack[ACTION](unit.screen, args, unit, 1)
+    selectCommand[ACTION](unit.screen, args, unit, 1)
   }
   return at
 }

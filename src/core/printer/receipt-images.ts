@@ -1,4 +1,4 @@
-// A logo's dots may happen to spell the way back to the display. This follows ESC/POS's image commands, and counts their
+// A logo's dots may happen to spell the select command to the display. This follows ESC/POS's image commands, and counts their
 // data through to the printer unsearched.
 import { Buffer, hex } from "../bytes/buffer"
 import { FS } from "../decode/command"
@@ -70,7 +70,7 @@ export function createImageCounter(unit: Unit): ImageCounter {
     return stop
   }
 
-  /** The first two bytes of a header are searched like any others, since the way back begins as some of them do. */
+  /** The first two bytes of a header are searched like any others, since the select command begins as some of them do. */
   const passPlainBytes = (bytes: Buffer, start: number, end: number): number => {
     const reached = passAndSearch(unit, bytes, start, plainEnd(bytes, start, end))
     if (reached > start) seePlainByte(bytes[reached - 1])

@@ -74,7 +74,7 @@ function cd7220Dsp800(): Profile {
     restoreCd7220(unit)
     selectGlyphs(unit)
   }
-  return cd7220(dsp800Commands, { afterCommand: answerFrame, printsWayBack: false, afterReset })
+  return cd7220(dsp800Commands, { afterCommand: answerFrame, printsSelect: false, afterReset })
 }
 
 function cd7220(commands: Profile["commands"], differences: Partial<Profile> = {}): Profile {
@@ -82,7 +82,7 @@ function cd7220(commands: Profile["commands"], differences: Partial<Profile> = {
     {
       commands: unit => [...commands(unit), ...cd7220SystemCommands()],
       hasPrinterPort: true,
-      printsWayBack: true,
+      printsSelect: true,
       keepsSettings: true,
       afterReset: restoreCd7220,
     },

@@ -45,7 +45,7 @@ function dmD110(): Profile {
       ...realTimeCommands(),
     ],
     hasPrinterPort: true,
-    printsWayBack: true,
+    printsSelect: true,
     // The compiler cannot shorten a property that is named after an import.
     takeRealTimeRequests: takeRealTimeRequests,
     keepsSettings: true,

@@ -25,7 +25,7 @@ function wpd220(commands: () => Command[]): Profile {
   return defineProfile({
     commands: () => [...commands(), ...systemCommands()],
     hasPrinterPort: true,
-    printsWayBack: true,
+    printsSelect: true,
     keepsSettings: true,
     afterReset: selectDisplay,
   })

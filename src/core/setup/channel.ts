@@ -1,28 +1,28 @@
-// The way in for `polekit setup`. It stands before the router, so no profile, route or half-received command matters to it.
+// `polekit setup`'s channel. It stands before the router, so no profile, route or half-received command matters to it.
 import { Buffer } from "../bytes/buffer"
 import { dequeue, type Queue } from "../bytes/queue"
 import { obeySwitches, type Switched } from "../menu/switches"
 import { restart } from "../unit/start-up"
 import type { Unit } from "../unit/unit"
-import { decodeFrame, FRAME_LIMIT, KNOCK, KNOCK_SIZE, Outcome, Request, STALL_MS } from "./packet"
+import { decodePacket, Outcome, PACKET_LIMIT, PREAMBLE, PREAMBLE_SIZE, Request, STALL_MS } from "./packet"
 import { obey, report, type Transfer } from "./requests"
 
-export interface Door {
+export interface SetupChannel {
   /**
    * To be shown the first bytes after a pause, again and again for as long as it returns true. False means that what is
-   * left in `input` is the till's, and shuts the door until the next pause.
+   * left in `input` is the till's, and closes the channel until the next pause.
    */
   readonly admit: (input: Queue, nowMs: number) => boolean
   /** To be told when no save is left waiting. That completes a commit. */
   readonly afterSaving: (storeWorks: boolean) => void
 }
 
-export function createDoor(unit: Unit, switched: Switched | undefined): Door {
+export function createSetupChannel(unit: Unit, switched: Switched | undefined): SetupChannel {
   const transfer: Transfer = { draft: undefined, committed: false }
-  const frame = Buffer.alloc(FRAME_LIMIT)
-  /** How much of a frame has been taken. */
+  const packet = Buffer.alloc(PACKET_LIMIT)
+  /** How much of a packet has been taken. */
   let size = 0
-  /** Until a knock is whole its bytes stay in the queue, so that they can still turn out to be the till's. */
+  /** Until a preamble is whole its bytes stay in the queue, so that they can still turn out to be the till's. */
   let held = 0
   let heardAtMs = 0
 
@@ -34,20 +34,20 @@ export function createDoor(unit: Unit, switched: Switched | undefined): Door {
       if (grew) heardAtMs = nowMs
       if (stalled) size = 0
       held = 0
-      for (let at = 0; size === 0 && at < KNOCK_SIZE; at++) {
+      for (let at = 0; size === 0 && at < PREAMBLE_SIZE; at++) {
         if (at === count && (grew || !stalled)) {
           held = count
           return true
         }
-        if (at === count || bytes[(head + at) % capacity] !== KNOCK[at]) {
+        if (at === count || bytes[(head + at) % capacity] !== PREAMBLE[at]) {
           transfer.draft = undefined
           return false
         }
       }
-      size += dequeue(input, frame, size, FRAME_LIMIT - size)
-      const message = decodeFrame(frame, size)
-      // A frame that is not sound goes on swallowing, so that its rest is not shown or printed, but only to the limit.
-      if (message || size === FRAME_LIMIT) size = 0
+      size += dequeue(input, packet, size, PACKET_LIMIT - size)
+      const message = decodePacket(packet, size)
+      // A packet that is not sound goes on swallowing, so that its rest is not shown or printed, but only to the limit.
+      if (message || size === PACKET_LIMIT) size = 0
       if (message) obey(unit, transfer, message)
       return true
     },

@@ -1,20 +1,20 @@
 // The wire format of `polekit setup`. All of it fits seven data bits, and none of it is XON or XOFF.
 //
-// A frame, in either direction, is the knock, then a message and its checksum as two letters a byte, then `FRAME_END`.
+// A packet, in either direction, is the preamble, then a message and its checksum as two letters a byte, then `PACKET_END`.
 import { Buffer, hex } from "../bytes/buffer"
 
 export const PROTOCOL_VERSION = 1
 
 /** ACK SUB "polekit" SUB ACK ":". It is shorter than a long burst, so the UART's driver never leaves a part waiting. */
-export const KNOCK = hex`06 1a 70 6f 6c 65 6b 69 74 1a 06 3a`
-export const KNOCK_SIZE = 12
-export const FRAME_END = 0x3b
-/** The longest frame fits the reply queue. */
-export const FRAME_LIMIT = 240
+export const PREAMBLE = hex`06 1a 70 6f 6c 65 6b 69 74 1a 06 3a`
+export const PREAMBLE_SIZE = 12
+export const PACKET_END = 0x3b
+/** The longest packet fits the reply queue. */
+export const PACKET_LIMIT = 240
 
-/** A knock counts only after this much silence, or straight after a sound request. */
+/** A preamble counts only after this much silence, or straight after a sound request. */
 export const PAUSE_MS = 200
-/** A frame that stalls for this long is given up. */
+/** A packet that stalls for this long is given up. */
 export const STALL_MS = 250
 
 /** A message begins with its request, and an answer repeats the request's header. */
@@ -50,30 +50,30 @@ export function checksum(bytes: Buffer, length: number, sumSoFar = 1): number {
   return sum
 }
 
-export function encodeFrame(message: Buffer): Buffer {
+export function encodePacket(message: Buffer): Buffer {
   const { length } = message
   const sealed = Buffer.alloc(length + CHECKSUM_SIZE)
   sealed.blitAt(0, message, 0, length)
   sealed.setAt(length, "i32", checksum(message, length))
-  const end = KNOCK_SIZE + 2 * sealed.length
-  const frame = Buffer.alloc(end + 1)
-  frame.blitAt(0, KNOCK, 0, KNOCK_SIZE)
-  for (let at = KNOCK_SIZE; at < end; at++) {
-    const byte = sealed[(at - KNOCK_SIZE) >> 1]
-    frame.setAt(at, "u8", LETTER_A + (at & 1 ? byte & 0xf : byte >> 4))
+  const end = PREAMBLE_SIZE + 2 * sealed.length
+  const packet = Buffer.alloc(end + 1)
+  packet.blitAt(0, PREAMBLE, 0, PREAMBLE_SIZE)
+  for (let at = PREAMBLE_SIZE; at < end; at++) {
+    const byte = sealed[(at - PREAMBLE_SIZE) >> 1]
+    packet.setAt(at, "u8", LETTER_A + (at & 1 ? byte & 0xf : byte >> 4))
   }
-  frame.setAt(end, "u8", FRAME_END)
-  return frame
+  packet.setAt(end, "u8", PACKET_END)
+  return packet
 }
 
-/** The message, if the first `size` bytes are a whole and sound frame. */
-export function decodeFrame(frame: Buffer, size: number): Buffer | undefined {
-  const length = ((size - KNOCK_SIZE) >> 1) - CHECKSUM_SIZE
-  if (length < HEADER_SIZE || frame[size - 1] !== FRAME_END) return undefined
+/** The message, if the first `size` bytes are a whole and sound packet. */
+export function decodePacket(packet: Buffer, size: number): Buffer | undefined {
+  const length = ((size - PREAMBLE_SIZE) >> 1) - CHECKSUM_SIZE
+  if (length < HEADER_SIZE || packet[size - 1] !== PACKET_END) return undefined
   const sealed = Buffer.alloc(length + CHECKSUM_SIZE)
   for (let index = 0; index < sealed.length; index++) {
-    const at = KNOCK_SIZE + 2 * index
-    sealed.setAt(index, "u8", (((frame[at] - LETTER_A) << 4) + frame[at + 1] - LETTER_A) & 0xff)
+    const at = PREAMBLE_SIZE + 2 * index
+    sealed.setAt(index, "u8", (((packet[at] - LETTER_A) << 4) + packet[at + 1] - LETTER_A) & 0xff)
   }
   return sealed.getAt(length, "i32") === checksum(sealed, length) ? sealed.slice(0, length) : undefined
 }

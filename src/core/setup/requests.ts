@@ -9,7 +9,7 @@ import {
   CHUNK_NUMBER,
   CHUNK_SIZE,
   checksum,
-  encodeFrame,
+  encodePacket,
   HEADER_SIZE,
   Outcome,
   PROTOCOL_VERSION,
@@ -27,7 +27,7 @@ function answer(unit: Unit, head: Buffer, tail: Buffer | string): void {
   const message = Buffer.alloc(head.length + tail.length)
   message.blitAt(0, head, 0, head.length)
   message.blitAt(head.length, tail, 0, tail.length)
-  reply(unit, encodeFrame(message))
+  reply(unit, encodePacket(message))
 }
 
 export function report(unit: Unit, request: Request, outcome: Outcome): void {

@@ -18,7 +18,7 @@ export interface Profile {
   readonly utf8: Utf8Reader | undefined
   readonly hasPrinterPort: boolean
   /** Whether the command that ends pass-through goes on to the printer too. */
-  readonly printsWayBack: boolean
+  readonly printsSelect: boolean
   /** Moves the requests that a busy printer should hear from the end of its queue to `urgent`. */
   readonly takeRealTimeRequests: ((waiting: Queue, urgent: Queue) => void) | undefined
   readonly keepsSettings: boolean
@@ -43,7 +43,7 @@ export function defineProfile(...differences: Partial<Profile>[]): Profile {
     commands: () => [],
     utf8: undefined,
     hasPrinterPort: false,
-    printsWayBack: false,
+    printsSelect: false,
     takeRealTimeRequests: undefined,
     keepsSettings: false,
     factoryLine: { baud: 9600, format: "8N1" },

@@ -46,8 +46,8 @@ export function powerOnWith(findProfile: FindProfile, options: UnitOptions, stor
     revision: 0,
     toPrinter: createQueue(PRINTER_QUEUE_SIZE),
     toHost: createQueue(REPLY_QUEUE_SIZE),
-    wayBack: undefined,
-    wayBackMatched: 0,
+    selectCommand: undefined,
+    selectMatched: 0,
     images: undefined,
     dropsPrinterData: false,
     player: undefined,
@@ -79,7 +79,7 @@ export function restart(unit: Unit): void {
   unit.line = unit.options.line ?? profile.factoryLine
   unit.leadIn = profile.leadIn
   unit.route = Route.Display
-  unit.wayBackMatched = 0
+  unit.selectMatched = 0
   unit.chooseProfile = undefined
   abandonCommand(unit.decoder)
   clearTable(unit)

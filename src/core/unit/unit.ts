@@ -62,9 +62,9 @@ export interface Unit {
   profile: Profile
   route: Route
   /** The one command that is heeded while only the printer is selected. It ends in one byte of a range. */
-  wayBack: Command | undefined
+  selectCommand: Command | undefined
   /** How many of its bytes have just gone by. */
-  wayBackMatched: number
+  selectMatched: number
   images: ImageCounter | undefined
   /** The printer has stalled, and the host is no longer held for it. */
   dropsPrinterData: boolean

@@ -1,27 +1,27 @@
 import { expect, test } from "vitest"
-import { familiesOf, profilesIn } from "../../../sim/detect/groups"
+import { groupsOf, profilesIn } from "../../../sim/detect/groups"
 import { commandsOf } from "../../../sim/reference/commands-of"
 import { toHex } from "../../../sim/reference/notation"
-import { EVERY_FAMILY, profilesOf } from "../../../src/core/auto/groups"
+import { EVERY_GROUP, profilesOf } from "../../../src/core/auto/groups"
 import { listSignatures } from "../../../src/core/auto/signatures"
 import { BYTES } from "../../../src/core/decode/command"
 import { profileIds } from "../../../src/core/products/catalogue"
 
-const families = Array.from({ length: Math.log2(EVERY_FAMILY + 1) }, (_, bit) => 1 << bit)
+const groups = Array.from({ length: Math.log2(EVERY_GROUP + 1) }, (_, bit) => 1 << bit)
 
-test("every profile is in a family, and every family's profiles exist", () => {
-  expect(profileIds().filter(id => familiesOf(id) === 0)).toEqual([])
-  expect(families.flatMap(profilesOf).sort()).toEqual(profileIds().sort())
+test("every profile is in a group, and every group's profiles exist", () => {
+  expect(profileIds().filter(id => groupsOf(id) === 0)).toEqual([])
+  expect(groups.flatMap(profilesOf).sort()).toEqual(profileIds().sort())
 })
 
-test("a signature is a command, or the start of one, in each family that it speaks for", () => {
+test("a signature is a command, or the start of one, in each group that it speaks for", () => {
   const strangers = []
   listSignatures((bytes, _, vote) => {
     const signature = toHex(bytes)
-    for (const family of families.filter(bit => vote & bit)) {
-      const rows = profilesIn(family).flatMap(id => commandsOf(id).map(row => toHex(row[BYTES])))
+    for (const group of groups.filter(bit => vote & bit)) {
+      const rows = profilesIn(group).flatMap(id => commandsOf(id).map(row => toHex(row[BYTES])))
       if (!rows.some(row => row.startsWith(signature) || signature.startsWith(row))) {
-        strangers.push(`${signature} in ${profilesOf(family)[0]}`)
+        strangers.push(`${signature} in ${profilesOf(group)[0]}`)
       }
     }
   })

@@ -19,7 +19,7 @@ test("control bytes inside a line's text are skipped, and code 7F is a sign", ()
   expect(lines()).toEqual(["TEA⌂", ""])
 })
 
-test("the DSP-800 answers its own frames, the way back included, and no system command", () => {
+test("the DSP-800 answers its own frames, the select command included, and no system command", () => {
   const { send, replied } = bareUnit("cd7220-dsp800")
   send("\x04\x01=1\x17paper\x04\x01=2\x17\x02\x05P1\x03\x04A\x04\x01A1X")
   expect(replied()).toBe("\x06\x06\x15")

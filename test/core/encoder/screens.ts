@@ -85,7 +85,7 @@ export function isBeyondReach(profile, bytes) {
   return (
     unit.profile.id.replace("utc-p", "utc-s") !== profile.replace("utc-p", "utc-s") ||
     (unit.profile.id === profile && hasOtherCode) ||
-    (unit.route === Route.Printer && !unit.wayBack) ||
+    (unit.route === Route.Printer && !unit.selectCommand) ||
     /(^|,)31,40$/.test(String(bytes)) ||
     (String(bytes).includes("2,5,83,") && !hasCommand(profile, /national set/)) ||
     /change attention code|for good|define.* glyphs|with a length|user setting|select displays/.test(pending)

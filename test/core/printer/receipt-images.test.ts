@@ -57,7 +57,7 @@ describe.each(Object.entries(IMAGES))("%s", (_, image) => {
   })
 })
 
-test("it guards any way back", () => {
+test("it guards any select command", () => {
   const image = `\x1b*\x00\x10\x00${dots(16, "!#\x02")}`
   expect(play([`\x01${image}!#\x02Tea`], { profile: "pd2200-futaba" })).toEqual({ printed: image, shown: "Tea" })
 })
@@ -67,7 +67,7 @@ test.each([
   ["a bracket after it", "\x1b3\x1d(a)"],
   ["another function of GS (", "\x1d(E\x03\x00\x01IN"],
   ["an empty image", "\x1dv0\x00\x00\x00\x00\x00"],
-])("%s does not hide the way back", (_, text) => {
+])("%s does not hide the select command", (_, text) => {
   expect(play([`\x1b=\x01${text}${SELECT_DISPLAY}Tea`]).shown).toBe("Tea")
 })
 

@@ -70,7 +70,7 @@ test("a greeting's surrogates and non-characters show as question marks", () => 
   expect(shownBy({ profile: "led8", stored }, "").lines[0].slice(0, cells.length)).toBe("A????\ufffdB")
 })
 
-test("the door refuses a record of another version", () => {
+test("the set-up channel refuses a record of another version", () => {
   const frames = framesThatInstall(recordWith(VERSION, [SETTINGS_VERSION + 1]))
   const { unit } = new WatchedDisplay({ profile: "led8" }).play([{ door: frames }])
   expect([unit.settings[VERSION], unit.settingsRevision]).toEqual([SETTINGS_VERSION, 0])

@@ -4,19 +4,27 @@ import { PROFILE_NAMES } from "../../../sim/profile-catalogue"
 import { greet } from "../../../sim/setup/client"
 import { Doorkeeper } from "../../../sim/setup/doorkeeper"
 import { Buffer as DeviceBuffer } from "../../../src/core/bytes/buffer"
-import { createDoor } from "../../../src/core/setup/channel"
-import { encodeFrame, FRAME_LIMIT, KNOCK, Outcome, PAUSE_MS, Request, STALL_MS } from "../../../src/core/setup/packet"
+import { createSetupChannel } from "../../../src/core/setup/channel"
+import {
+  encodePacket,
+  Outcome,
+  PACKET_LIMIT,
+  PAUSE_MS,
+  PREAMBLE,
+  Request,
+  STALL_MS,
+} from "../../../src/core/setup/packet"
 import { backUp, EVERY_SETTING, restore, wireTo } from "../../support/setup-wire"
 import { bareUnit } from "../bare-unit"
 
 const latin1 = bytes => Buffer.from(bytes).toString("latin1")
-const frameOf = (...message) => latin1(encodeFrame(DeviceBuffer.from(message)))
-const HELLO = frameOf(Request.Hello, 0)
+const packetOf = (...message) => latin1(encodePacket(DeviceBuffer.from(message)))
+const HELLO = packetOf(Request.Hello, 0)
 
 /** `disturb` may change each write on its way to the unit. */
 function unitWithDoor(profile, disturb = (bytes, _count) => bytes) {
   const bare = bareUnit(profile)
-  const doorkeeper = new Doorkeeper(createDoor(bare.unit, undefined))
+  const doorkeeper = new Doorkeeper(createSetupChannel(bare.unit, undefined))
   const received = []
   let [nowMs, writes, passed] = [0, 0, ""]
   const send = text => {
@@ -76,8 +84,8 @@ test("a request counts only after a pause, so printer data may hold one", () => 
   expect([printed(), received.length > 0]).toEqual(["", true])
 })
 
-test("noise, with pauses and pieces of the knock, all reaches the decoder in order", () => {
-  const piece = fc.integer({ min: 0, max: KNOCK.length - 1 }).map(length => latin1(KNOCK).slice(0, length))
+test("noise, with pauses and pieces of the preamble, all reaches the decoder in order", () => {
+  const piece = fc.integer({ min: 0, max: PREAMBLE.length - 1 }).map(length => latin1(PREAMBLE).slice(0, length))
   const noise = fc.uint8Array({ maxLength: 300, size: "max" }).map(latin1)
   const burst = fc.tuple(piece, fc.oneof(fc.constant(""), noise), fc.constantFrom(0, 10, PAUSE_MS, STALL_MS + 1))
   const passesWhole = bursts => {
@@ -93,9 +101,9 @@ test("noise, with pauses and pieces of the knock, all reaches the decoder in ord
   fc.assert(fc.property(fc.array(burst, { maxLength: 20 }), passesWhole), { seed: 6, numRuns: 200 })
 })
 
-test("a knock that leads nowhere costs the till one frame's bytes at most", () => {
+test("a preamble that leads nowhere costs the till one packet's bytes at most", () => {
   const { send, passed } = unitWithDoor("cd7220-escpos")
-  send(`${latin1(KNOCK).padEnd(FRAME_LIMIT, "x")}Tea`)
+  send(`${latin1(PREAMBLE).padEnd(PACKET_LIMIT, "x")}Tea`)
   expect(passed()).toBe("Tea")
 })
 
@@ -130,8 +138,8 @@ test("a cable that is pulled half-way changes nothing, then or with the next cha
 
 test("requests beyond the record, or too long, are ignored", () => {
   const { send, received } = unitWithDoor("cd7220-escpos")
-  send(frameOf(Request.Read, 24))
-  send(frameOf(Request.Write, 23, ...Array(101).fill(1)))
+  send(packetOf(Request.Read, 24))
+  send(packetOf(Request.Write, 23, ...Array(101).fill(1)))
   expect(received).toEqual([])
 })
 
@@ -139,7 +147,7 @@ test.each([
   [2, 1],
   [1, 2],
 ])("a unit of protocol %i and layout %i is refused", async (protocol, layout) => {
-  const report = Buffer.from(frameOf(Request.Hello, 0, protocol, layout, Outcome.Done), "latin1")
+  const report = Buffer.from(packetOf(Request.Hello, 0, protocol, layout, Outcome.Done), "latin1")
   const till = { received: [], line: { baud: 9600 }, send: () => till.received.push(...report) }
   await expect(
     greet(

@@ -48,7 +48,7 @@ test("printer data alone leaves the picture's revision alone", () => {
   expect(unit.revision).toBeGreaterThan(revision)
 })
 
-test("the way back is found after a false start that overlaps it", () => {
+test("the select command is found after a false start that overlaps it", () => {
   const { send, printed, lines } = bareUnit("pd2200-futaba")
   send("\x06!!\x01paper!!!\x02OK")
   expect(printed()).toBe("paper!")

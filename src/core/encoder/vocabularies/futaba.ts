@@ -72,7 +72,7 @@ export function logicControls(): Vocabulary {
   })
 }
 
-/** `prepare` selects the printer only to take the way back, which would otherwise show as text. */
+/** `prepare` selects the printer only to send the select command, which would otherwise show as text. */
 export function logicLd9000(): Vocabulary {
   return defineVocabulary(logicControls(), {
     reset: recovery(hex`21 23 02`, LONGEST_ARGUMENTS, hex`0d 1f`),
@@ -113,7 +113,7 @@ export function pd1200Usb(): Vocabulary {
 }
 
 /**
- * Posiflex's way back from the printer, `!#` and 02, shows as text on a display that is selected. To keep it off the
+ * Posiflex's select command, `!#` and 02, shows as text on a display that is selected. To keep it off the
  * screen, `prepare` puts 06 before it, which makes it the command that restores the factory's lead-in.
  */
 function posiflexTube(): Partial<Vocabulary> {
