@@ -1,7 +1,7 @@
 // The part of devs.json that makes an old pole display the panel.
 import { SERIAL_POLE } from "../boards/parts"
 import { findProfile } from "../src/core/products/catalogue"
-import type { Profile } from "../src/core/unit/profile"
+import type { Profile } from "../src/core/unit/unit"
 import type { PoleWiring, UartWiring } from "../src/drivers/wiring"
 import type { DevsJson } from "./devs-json/schema"
 import { UserError } from "./user-error"

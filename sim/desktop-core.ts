@@ -1,8 +1,8 @@
 import { Buffer } from "../src/core/bytes/buffer"
 import { dequeue } from "../src/core/bytes/queue"
+import { powerOn } from "../src/core/power-on"
 import { shownOn } from "../src/core/screen/sides"
 import { receive } from "../src/core/unit/router"
-import { powerOn } from "../src/core/unit/start-up"
 import { advance } from "../src/core/unit/time"
 import type { Unit } from "../src/core/unit/unit"
 import type { CoreLink, PowerOn } from "./core-link"
@@ -17,15 +17,16 @@ export function linkTo(unit: Unit): CoreLink {
     receive: bytes => receive(unit, Buffer.from(bytes), 0, bytes.length, STEPS_A_CALL),
     advance: elapsedMs => advance(unit, elapsedMs),
     take(output): Uint8Array {
-      const bytes = Buffer.alloc(unit[output].count)
-      dequeue(unit[output], bytes, 0, bytes.length)
+      const queue = output === "toHost" ? unit.toHost : unit.printer.queue
+      const bytes = Buffer.alloc(queue.count)
+      dequeue(queue, bytes, 0, bytes.length)
       return new Uint8Array(bytes)
     },
     state: () => ({
-      pictures: unit.pictures.map((_, side) => shownOn(unit, side)),
-      line: unit.line,
+      pictures: unit.sides.pictures.map((_, side) => shownOn(unit.sides, side)),
+      line: unit.settings.line,
       profile: unit.profile.id,
     }),
-    settings: () => new Uint8Array(unit.settings),
+    settings: () => new Uint8Array(unit.settings.record),
   }
 }

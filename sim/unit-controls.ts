@@ -3,9 +3,9 @@ import { showPowerOnScreen } from "../src/core/effects/power-on-screen"
 import { createMenu, type Menu } from "../src/core/menu/menu"
 import { obeySwitches, readSwitches, STORED, type SwitchPlan } from "../src/core/menu/switches"
 import { noteBytes } from "../src/core/menu/views"
+import { powerOn } from "../src/core/power-on"
 import { createPrinterWatch, type WatchPrinter } from "../src/core/printer/stall"
 import { createSetupChannel } from "../src/core/setup/channel"
-import { powerOn } from "../src/core/unit/start-up"
 import type { Unit } from "../src/core/unit/unit"
 import type { PowerOn } from "./core-link"
 import { linkTo } from "./desktop-core"
@@ -32,12 +32,12 @@ export class UnitControls {
   constructor(private readonly stallMs: number) {}
 
   get dropsPrinterData(): boolean {
-    return this.powered?.unit.dropsPrinterData ?? false
+    return this.powered?.unit.printer.dropsData ?? false
   }
 
   /** For a stalled printer, by all the units so far. */
   get discardedBytes(): number {
-    return this.discardedBefore + (this.powered?.unit.faults.unprinted ?? 0)
+    return this.discardedBefore + (this.powered?.unit.printer.unprinted ?? 0)
   }
 
   readonly powerOn: PowerOn = (options, stored) => {
@@ -98,8 +98,9 @@ export class UnitControls {
   private operate(act: (menu: Menu) => void): void {
     if (!this.powered) return
     const { unit, menu } = this.powered
-    const { settingsRevision, profile } = unit
+    const { profile } = unit
+    const { revision } = unit.settings
     act(menu)
-    this.hasChangedUnit ||= unit.settingsRevision !== settingsRevision || unit.profile !== profile
+    this.hasChangedUnit ||= unit.settings.revision !== revision || unit.profile !== profile
   }
 }

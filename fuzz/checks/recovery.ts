@@ -3,11 +3,12 @@ import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { packageRoot } from "../../build/package-root"
 import type { DisplaySnapshot } from "../../sim/snapshot"
+import { Route } from "../../src/core/printer/printer"
 import { IMAGE_PATIENCE_MS } from "../../src/core/printer/receipt-images"
 import { AUTO } from "../../src/core/products/auto"
 import { INSTALLED_PROFILE } from "../../src/core/settings/installed"
 import { SETTINGS_VERSION, storedProfile, VERSION } from "../../src/core/settings/record"
-import { Route, type Unit, type UnitOptions } from "../../src/core/unit/unit"
+import type { Unit, UnitOptions } from "../../src/core/unit/unit"
 import { WatchedDisplay } from "../watched-display"
 import { expectSame } from "./compare"
 
@@ -33,12 +34,12 @@ export function recoveryOf({ profile, epsonDeviceNumbers }: UnitOptions): [Uint8
 }
 
 /** The manual's exceptions. */
-function needsPowerCycle({ profile, leadIn, route }: Unit): boolean {
+function needsPowerCycle({ profile, leadIn, printer: { route } }: Unit): boolean {
   if (profile.id === "pd2200-aedex" && route === Route.Printer) return true
   return /^(pd2200|pdk229-emax)/.test(profile.id) && `${leadIn}` !== `${profile.leadIn}`
 }
 
-function isAuto({ settings, options, findProfile }: Unit): boolean {
+function isAuto({ settings: { record: settings }, options, findProfile }: Unit): boolean {
   return (findProfile(storedProfile(settings, INSTALLED_PROFILE))?.id ?? options.profile) === AUTO
 }
 

@@ -1,9 +1,9 @@
 // From one trial to a near one.
 import { PROFILE_NAMES } from "../../sim/profile-catalogue"
 import type { Command } from "../../src/core/decode/command"
+import { powerOn } from "../../src/core/power-on"
 import { AUTO } from "../../src/core/products/auto"
 import { profileIds } from "../../src/core/products/catalogue"
-import { powerOn } from "../../src/core/unit/start-up"
 import type { Random } from "../random"
 import { bytesIn, SWITCHES, type Trial, type TrialStep } from "../trial"
 import { mutateBytes, someCommand } from "./bytes"

@@ -85,7 +85,8 @@ export class Detector {
     const cutImage = this.findCutImage(recognised)
     const fits = this.candidates.map(candidate => {
       const { profile, score, receiptScore, commands, ignoredBytes, examination } = candidate
-      const { pictures, line } = examination.unit
+      const { pictures } = examination.unit.sides
+      const { line } = examination.unit.settings
       const { lines } = takeSnapshot({ pictures, line, profile })
       const total = score + (recognised.includes(profile) ? bonus + receiptScore : 0)
       const hints = cutImage ? [cutImage] : examination.hints()

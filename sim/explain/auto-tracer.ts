@@ -1,9 +1,9 @@
 // `auto` shows a message by playing it again to the profile that it has recognised. To explain each byte just once,
 // this lets a unit run a little ahead, and traces the bytes in the profile that it has come to.
 import { Buffer } from "../../src/core/bytes/buffer"
+import { powerOn } from "../../src/core/power-on"
 import { AUTO } from "../../src/core/products/auto"
 import { receive } from "../../src/core/unit/router"
-import { powerOn } from "../../src/core/unit/start-up"
 import type { Unit, UnitOptions } from "../../src/core/unit/unit"
 import type { Piece } from "./piece"
 import { Tracer } from "./tracer"
@@ -45,7 +45,7 @@ class AutoTracer implements Tracing {
     let at = 0
     for (; at < bytes.length && !this.isDecided; at++) {
       receive(scout, Buffer.from([bytes[at]]), 0, 1, Number.POSITIVE_INFINITY)
-      scout.toPrinter.count = 0
+      scout.printer.queue.count = 0
       scout.toHost.count = 0
       if (this.held.push(bytes[at]) === LONGEST_LEAD || this.isDecided) this.catchUp()
     }

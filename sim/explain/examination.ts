@@ -6,8 +6,7 @@ import { openTracer, type Tracing } from "./auto-tracer"
 import { lookForAsciiDigits } from "./hints/ascii-digits"
 import { lookForCutImage } from "./hints/cut-image"
 import { lookForDeselectedText } from "./hints/deselected"
-import type { Hint, HintKind, Lookout } from "./hints/hint"
-import { offsetOf } from "./hints/hint"
+import { type Hint, type HintKind, type Lookout, offsetOf } from "./hints/hint"
 import { lookForMissingPage } from "./hints/no-such-page"
 import { lookForOtherCommandSet } from "./hints/other-command-set"
 import { lookForTextInStringMode } from "./hints/string-mode"
@@ -79,7 +78,7 @@ export class Examination {
   powerCycle(): void {
     this.tracer.end()
     for (const [, lookout] of this.lookouts) lookout.powerCycle?.()
-    this.tracer = openTracer(this.options, piece => this.see(piece), this.byteCount, this.unit.settings)
+    this.tracer = openTracer(this.options, piece => this.see(piece), this.byteCount, this.unit.settings.record)
   }
 
   end(): void {

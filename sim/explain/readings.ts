@@ -1,8 +1,9 @@
 // What a unit of some profile, fresh from a reset, makes of a few bytes.
+
 import { BYTES, type Command, NAME } from "../../src/core/decode/command"
 import { UNLISTED } from "../../src/core/decode/table"
 import { profileIds } from "../../src/core/products/catalogue"
-import type { Unit } from "../../src/core/unit/unit"
+import type { Showing } from "../../src/core/screen/sides"
 import type { Piece } from "./piece"
 import { Tracer } from "./tracer"
 
@@ -10,7 +11,7 @@ export interface Reading {
   command: Command
   length: number
   /** The unit just after the command, until the profile is next asked. */
-  unit: Unit
+  unit: Showing
 }
 
 /** The profiles that take some bytes for one and the same command. */

@@ -2,14 +2,14 @@
 import { Buffer } from "../../src/core/bytes/buffer"
 import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/cells"
 import { BYTES, type Command, NAME, type Outcome, Refusal } from "../../src/core/decode/command"
-import { abandonCommand } from "../../src/core/decode/decoder"
+import { abandonCommand } from "../../src/core/decode/state"
 import { UNLISTED } from "../../src/core/decode/table"
-import type { Profile } from "../../src/core/unit/profile"
+import { powerOn } from "../../src/core/power-on"
+import { Route } from "../../src/core/printer/printer"
 import { switchProfile } from "../../src/core/unit/reset"
 import { receive } from "../../src/core/unit/router"
-import { powerOn } from "../../src/core/unit/start-up"
 import { advance } from "../../src/core/unit/time"
-import { Route, type Unit, type UnitOptions } from "../../src/core/unit/unit"
+import type { Profile, Unit, UnitOptions } from "../../src/core/unit/unit"
 import { Ledger, LONGEST_RUN } from "./ledger"
 import type { Cause, Kind, Piece } from "./piece"
 import { showsLooseText } from "./traits"
@@ -69,7 +69,7 @@ export class Tracer {
   /** The command that has begun and not ended. */
   unfinished(): Piece | undefined {
     const { ledger, unit } = this
-    if (ledger.held.length === 0 || unit.route === Route.Printer) return undefined
+    if (ledger.held.length === 0 || unit.printer.route === Route.Printer) return undefined
     return ledger.heldAs("ignored", "unfinished", { ...this.progress, command: unit.decoder.pending })
   }
 
@@ -86,31 +86,32 @@ export class Tracer {
     this.ledger = new Ledger(this.emit)
     this.progress = { dropped: 0 }
     abandonCommand(unit.decoder)
-    unit.route = Route.Display
-    unit.selectMatched = 0
+    unit.printer.route = Route.Display
+    unit.printer.selectMatched = 0
     switchProfile(unit, this.options.profile)
   }
 
   private step(bytes: Buffer, at: number): number {
     const { unit, ledger } = this
     const { held } = ledger
-    const { route, decoder, selectCommand, selectMatched } = unit
+    const { decoder } = unit
+    const { route, selectCommand, selectMatched } = unit.printer
     const { pending, length } = decoder
-    const isInImage = route === Route.Both && unit.images?.isInImage()
+    const isInImage = route === Route.Both && unit.printer.images?.isInImage()
     const begins = held.length === 0 && !this.progress.isPart
     if (begins) this.noteState()
     this.ranCommand = false
 
     const reached = receive(unit, bytes, at, begins ? this.plainEnd(bytes, at) : at + 1, 1)
     for (let taken = at; taken < reached; taken++) held.push(bytes[taken])
-    const printed = unit.toPrinter.count > 0
-    unit.toPrinter.count = 0
+    const printed = unit.printer.queue.count > 0
+    unit.printer.queue.count = 0
     unit.toHost.count = 0
 
     if (route === Route.Printer) {
       if (reached > at && selectMatched === selectCommand?.[BYTES].length)
         this.finish({ command: selectCommand, dropped: 0 })
-      else this.releaseToPrinter(held.length - unit.selectMatched)
+      else this.releaseToPrinter(held.length - unit.printer.selectMatched)
     } else if (isInImage) {
       this.progress = { dropped: 0 }
       this.releaseToPrinter(held.length, "image")
@@ -136,7 +137,7 @@ export class Tracer {
       bytes[at] < FIRST_HIGH_CODE &&
       entries[bytes[at]] === UNLISTED
     ) {
-      if (bytes[at] === this.unit.selectCommand?.[BYTES][0]) break
+      if (bytes[at] === this.unit.printer.selectCommand?.[BYTES][0]) break
       at++
     }
     return Math.max(at, start + 1)

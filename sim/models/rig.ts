@@ -1,4 +1,4 @@
-import { powerOn } from "../../src/core/unit/start-up"
+import { powerOn } from "../../src/core/power-on"
 import type { Configuration, PrinterPort } from "../../src/firmware/configuration"
 import { Circuit } from "./circuit"
 import { Contacts } from "./contacts"
@@ -28,7 +28,7 @@ export class Rig extends Circuit {
     this.contacts = new Contacts(wiring)
     if (wiring.switches || wiring.pushButton !== undefined) this.chips.push(this.contacts)
     const [a, b] = this.uart.channels
-    this.till = new Till(a.cable, powerOn(unit).line)
+    this.till = new Till(a.cable, powerOn(unit).settings.line)
     a.cable.connect(a, this.till)
     this.printer = new Printer(b.cable, printer ?? UNUSED_PORT)
     b.cable.connect(b, this.printer)

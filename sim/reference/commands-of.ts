@@ -1,5 +1,5 @@
 import { BYTES, type Command } from "../../src/core/decode/command"
-import { powerOn } from "../../src/core/unit/start-up"
+import { powerOn } from "../../src/core/power-on"
 import { toHex } from "./notation"
 
 /** The rows that a profile obeys after power-on, in the order of their bytes. */

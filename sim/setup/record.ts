@@ -1,10 +1,12 @@
 // Between a settings file and the record. The core's own functions do the layout, on a unit that exists only for that.
+
 import { isDeepStrictEqual } from "node:util"
 import { UserError } from "../../build/user-error"
 import { Buffer } from "../../src/core/bytes/buffer"
 import { CELL_COUNT, COLUMNS, ROWS } from "../../src/core/charset/cells"
 import { deleteAllGlyphs, resetFont } from "../../src/core/charset/font"
 import { useStoredCharacterSet } from "../../src/core/dialects/partner-system"
+import { powerOn } from "../../src/core/power-on"
 import { AUTO } from "../../src/core/products/auto"
 import {
   AUTOMATIC_BAUD,
@@ -30,6 +32,7 @@ import {
   MEMORY_SWITCH_COUNT,
   MEMORY_SWITCHES,
   SETTINGS_SIZE,
+  type Storing,
   storedMessage,
   storedProfile,
   storeGlyphs,
@@ -41,8 +44,6 @@ import {
   useStoredGlyphs,
   useStoredLine,
 } from "../../src/core/settings/record"
-import { powerOn } from "../../src/core/unit/start-up"
-import type { Unit } from "../../src/core/unit/unit"
 import { DEFAULT_PROFILE } from "../profile-catalogue"
 import type { Status } from "./client"
 import { defineDrawnGlyphs, drawGlyphs } from "./glyph-art"
@@ -57,23 +58,23 @@ const times = <Item>(count: number, make: (index: number) => Item): Item[] =>
   Array.from({ length: count }, (_, index) => make(index))
 const cellAt = (layer: number, cell: number): number => LAYERS + layer * LAYER_SIZE + 2 * cell
 
-function scratchUnit(record?: Uint8Array): Unit {
+function scratchUnit(record?: Uint8Array): Storing {
   const unit = powerOn({ profile: DEFAULT_PROFILE })
-  if (record) unit.settings.blitAt(0, Buffer.from(record), 0, SETTINGS_SIZE)
+  if (record) unit.settings.record.blitAt(0, Buffer.from(record), 0, SETTINGS_SIZE)
   return unit
 }
 
-function messageFont(unit: Unit, { utf8 }: Status): MessageFont {
+function messageFont(unit: Storing, { utf8 }: Status): MessageFont {
   resetFont(unit.screen.font)
   useStoredCharacterSet(unit)
-  if (unit.settings[INSTALLED_CODE_PAGE]) useInstalledCharacterSet(unit)
+  if (unit.settings.record[INSTALLED_CODE_PAGE]) useInstalledCharacterSet(unit)
   return utf8 ? undefined : unit.screen.font
 }
 
-function lineIn(unit: Unit, field: number): Partial<LineSettings> {
-  unit.line = NO_LINE
-  useStoredLine(unit, field)
-  return { baud: unit.line.baud || undefined, format: unit.line.format }
+function lineIn(unit: Storing, field: number): Partial<LineSettings> {
+  unit.settings.line = NO_LINE
+  useStoredLine(unit.settings, field)
+  return { baud: unit.settings.line.baud || undefined, format: unit.settings.line.format }
 }
 
 function layerIn(settings: Buffer, layer: number): string[] | null {
@@ -91,8 +92,8 @@ function pruned(value: unknown): unknown {
   return kept.length > 0 ? Object.fromEntries(kept) : undefined
 }
 
-function describe(unit: Unit, status: Status): unknown {
-  const { settings } = unit
+function describe(unit: Storing, status: Status): unknown {
+  const settings = unit.settings.record
   const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.some(Boolean) ? items : undefined)
   const line = lineIn(unit, INSTALLED_LINE)
   const codePage = PAGE_NAMES[settings[INSTALLED_CODE_PAGE] - 1]
@@ -122,7 +123,7 @@ function withoutGlyphs(record: Uint8Array): Uint8Array {
   const unit = scratchUnit(record)
   deleteAllGlyphs(unit.screen.font)
   storeGlyphs(unit)
-  return new Uint8Array(unit.settings)
+  return new Uint8Array(unit.settings.record)
 }
 
 /** A later polekit may use the record's spare bytes, so a record is refused unless the file gives all of it back. */
@@ -132,24 +133,24 @@ export function fileOf(record: Uint8Array, status: Status): SettingsFile {
   throw new UserError("The unit holds settings that this polekit does not know. Update polekit.")
 }
 
-function installFromFile(unit: Unit, file: SettingsFile, status: Status): void {
+function installFromFile(unit: Storing, file: SettingsFile, status: Status): void {
   const { baud, format = status.line.format, foundBaud = status.line.baud } = file.line ?? {}
-  if (file.profile) installProfile(unit, file.profile)
+  if (file.profile) installProfile(unit.settings, file.profile)
   // The unit takes a line without a format for one that was never installed.
-  if (baud === AUTO) installAutomaticBaud(unit, { baud: foundBaud, format })
-  else if (baud ?? file.line?.format) installLine(unit, { baud: baud ?? NO_LINE.baud, format })
+  if (baud === AUTO) installAutomaticBaud(unit.settings, { baud: foundBaud, format })
+  else if (baud ?? file.line?.format) installLine(unit.settings, { baud: baud ?? NO_LINE.baud, format })
   if (file.codePage ?? file.nationalSet) {
     const { codePage = PAGE_NAMES[0], nationalSet = NATIONAL_SETS[0] } = file
     installCharacterSet(unit, codePages()[PAGE_NAMES.indexOf(codePage)], NATIONAL_SETS.indexOf(nationalSet))
   }
-  if (file.greeting) installGreeting(unit, file.greeting)
+  if (file.greeting) installGreeting(unit.settings, file.greeting)
 }
 
-function storeTillsSettings(unit: Unit, till: NonNullable<SettingsFile["till"]>): void {
-  const { settings } = unit
+function storeTillsSettings(unit: Storing, till: NonNullable<SettingsFile["till"]>): void {
+  const settings = unit.settings.record
   const { profile = "", baud = NO_LINE.baud, format = NO_LINE.format, layers = [], memorySwitches = [] } = till
-  storeProfile(unit, profile)
-  storeLine(unit, TILL_LINE, { baud, format })
+  storeProfile(unit.settings, profile)
+  storeLine(unit.settings, TILL_LINE, { baud, format })
   if (till.characterSet)
     settings.setAt(CHARACTER_SET, "u8", FIRST_PARTNER_SET + PARTNER_SETS.indexOf(till.characterSet))
   layers.forEach((lines, layer) => {
@@ -168,7 +169,7 @@ export function recordOf(file: SettingsFile, status: Status): Uint8Array {
   const font = messageFont(unit, status)
   file.messages?.forEach((message, row) => {
     const codes = messageCodes(message, row, font)
-    storeMessage(unit, row, Buffer.from(codes), codes.length)
+    storeMessage(unit.settings, row, Buffer.from(codes), codes.length)
   })
-  return new Uint8Array(unit.settings)
+  return new Uint8Array(unit.settings.record)
 }

@@ -1,7 +1,6 @@
 import type { Queue } from "../core/bytes/queue"
 import { createPicture, type Picture } from "../core/screen/picture"
-import { CUSTOMER_SIDE, shownOn } from "../core/screen/sides"
-import type { Unit } from "../core/unit/unit"
+import { CUSTOMER_SIDE, type Sides, shownOn } from "../core/screen/sides"
 import type { IsIdle, Panel } from "../drivers/panel"
 
 /**
@@ -11,8 +10,8 @@ import type { IsIdle, Panel } from "../drivers/panel"
 export type Paint = (nowMs: number, slices: number, isIdle?: IsIdle) => Promise<boolean>
 
 /** A frame paints each side in turn. One that finds nothing changed still lets a panel start up or blink. */
-export function createFramePainter(unit: Unit, panels: Panel[], input: Queue): Paint {
-  const screen = unit.screens[CUSTOMER_SIDE]
+export function createFramePainter(sides: Sides, panels: Panel[], input: Queue): Paint {
+  const screen = sides.screens[CUSTOMER_SIDE]
   const painters = panels.map(panel => panel.paint)
   const erased = Object.assign(createPicture(), { cells: screen.erasedCells })
   const sideCount = panels.length
@@ -26,9 +25,9 @@ export function createFramePainter(unit: Unit, panels: Panel[], input: Queue): P
   const beginFrame = (isSending: boolean): void => {
     showsErased = false
     beganInMessage = isSending
-    if (revision === unit.revision) return
+    if (revision === sides.revision) return
     for (const panel of panels) panel.invalidate()
-    revision = unit.revision
+    revision = sides.revision
     // Behind a till that clears and rewrites without a pause, the screen is mostly half written. The last whole one reads
     // better, and differs less from the frame before.
     if (screen.hasErased && (isSending || input.count)) {
@@ -43,7 +42,7 @@ export function createFramePainter(unit: Unit, panels: Panel[], input: Queue): P
   return async (nowMs, slices, isIdle) => {
     if (!isInSide) {
       if (side === 0) beginFrame(!isIdle)
-      picture = shownOn(unit, side)
+      picture = shownOn(sides, side)
       if (showsErased && picture === screen) picture = erased
     } else if (beganInMessage && isIdle && input.count) {
       // The till has finished, so the rest of this frame would only be painted over.

@@ -1,7 +1,7 @@
 // Looks after the UART and the printer, neither of which can say that it has failed.
 
 import { createPrinterWatch } from "../core/printer/stall"
-import { showAlert } from "../core/screen/alert"
+import { showAlert } from "../core/screen/sides"
 import { hasRoomToPrint } from "../core/unit/router"
 import type { Unit } from "../core/unit/unit"
 import { Channel } from "../drivers/uart/registers"
@@ -37,7 +37,7 @@ export async function openHealth(
       if (isThere) unit.faults.uartResets++
       isThere = await setUp()
     }
-    if (!isThere) showAlert(unit, "No SC16IS752 UART", "Check its wiring")
-    else if (watchPrinter(elapsedMs, printer.isMoving(), !hasRoomToPrint(unit))) printer.releaseTill()
+    if (!isThere) showAlert(unit.sides, "No SC16IS752 UART", "Check its wiring")
+    else if (watchPrinter(elapsedMs, printer.isMoving(), !hasRoomToPrint(unit.printer))) printer.releaseTill()
   }
 }

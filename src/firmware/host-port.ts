@@ -56,9 +56,9 @@ export async function followUnit(port: HostPort, unit: Unit, nowMs: number): Pro
     await uart.bus.write(Register.MCR | Channel.A, ready ? Mcr.Rts : Mcr.None)
   }
 
-  if (line !== unit.line) {
+  if (line !== unit.settings.line) {
     if (!(await allSent(uart, unit))) return
-    port.line = unit.line
+    port.line = unit.settings.line
     await setLine(uart, Channel.A, port.line)
   } else if (port.automatic ? unit.busy : ready) {
     const quiet = nowMs - port.activeAtMs >= (QUIET_BITS * 1000) / line.baud + CLOCK_SLACK_MS

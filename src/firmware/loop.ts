@@ -67,7 +67,8 @@ export function createLoop(parts: Parts): Loop {
     const { claimSpi, rest, restsEveryTurn } = parts.pacer
     const { input } = host
     const { fill } = host.uart
-    const { toHost, toPrinter } = unit
+    const { toHost, settings } = unit
+    const toPrinter = unit.printer.queue
     // Should one of these throw every time, the till's bytes still get their turn.
     let tickDueAt = millis() + FRAME_GAP_MS
     let frameDueAt = tickDueAt
@@ -98,7 +99,7 @@ export function createLoop(parts: Parts): Loop {
           // With the chores behind it, a slice could outlast the FIFO. A quiet till's frame can wait for the next turn.
           if (quiet && !input.count && tickDueAt > now) painting = false
         }
-        if ((ticks || quiet) && (unit.busy || host.line !== unit.line)) portNeedsCare = true
+        if ((ticks || quiet) && (unit.busy || host.line !== settings.line)) portNeedsCare = true
         if (painting) frameDueAt = (input.count ? Math.max(frameDueAt, now - LATE_MS) : now) + BUSY_FRAME_MS
       }
       if (portNeedsCare) {
@@ -168,7 +169,8 @@ function createDeafDrain({ rest }: Pacer): Drain {
   }
 }
 
-function createIdleCheck({ unit: { toPrinter }, host, pacer: { claimSpi } }: Parts): IsIdle {
+function createIdleCheck({ unit, host, pacer: { claimSpi } }: Parts): IsIdle {
+  const toPrinter = unit.printer.queue
   const { irq } = host.uart
   const { read } = host.uart.bus
   return async () => {

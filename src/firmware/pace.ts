@@ -2,7 +2,7 @@
 
 import type { Queue } from "../core/bytes/queue"
 import { isDeviceSelect } from "../core/dialects/device-select"
-import { Route, type Unit } from "../core/unit/unit"
+import { type Printing, Route } from "../core/printer/printer"
 import { LONG_BURST } from "../drivers/uart/bus"
 import { FIFO_SIZE } from "../drivers/uart/registers"
 
@@ -63,10 +63,10 @@ export function paceFor(baud: number): Pace {
  * While the loop listens, it still takes the short steps that keep a receipt moving. Any other might be a reset.
  * They fit only behind a long burst, since a short one takes so long to fetch that the FIFO has filled again.
  */
-export function mayDecodeInBurst(unit: Unit, input: Queue): boolean {
+export function mayDecodeInBurst(unit: Printing, input: Queue): boolean {
   const { count } = input
   if (count > LISTEN_BYTES) return true
   if (count === 0) return false
-  if (unit.route === Route.Printer) return true
+  if (unit.printer.route === Route.Printer) return true
   return count > 1 && isDeviceSelect(input.bytes, input.head) && unit.table.complete
 }

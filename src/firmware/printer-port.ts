@@ -1,6 +1,6 @@
 import { createQueue, enqueue } from "../core/bytes/queue"
-import { replyByte } from "../core/printer/printer"
-import type { Unit } from "../core/unit/unit"
+import { replyByte } from "../core/decode/state"
+import type { Printing } from "../core/printer/printer"
 import { prepareChannel, setLine } from "../drivers/uart/channel-setup"
 import { Channel, Efcr, Efr, FIFO_SIZE, Ier, Mcr, Msr, Register } from "../drivers/uart/registers"
 import type { Uart } from "../drivers/uart/sc16is752"
@@ -26,12 +26,13 @@ export interface Printer {
 
 export function createPrinter(
   uart: Uart,
-  unit: Unit,
+  unit: Printing,
   port: PrinterPort | undefined,
   included: Included,
   millis: () => number,
 ): Printer {
-  const { toPrinter, toHost } = unit
+  const { toHost } = unit
+  const toPrinter = unit.printer.queue
   if (!port) {
     const discard = async (): Promise<void> => {
       toPrinter.count = 0
@@ -39,7 +40,7 @@ export function createPrinter(
     return { serve: discard, setUp: discard, isMoving: () => true, releaseTill: () => {}, stallMs: 0 }
   }
 
-  const openRealTime = unit.profile.takeRealTimeRequests && included.openRealTime
+  const openRealTime = unit.printer.traits.takeRealTimeRequests && included.openRealTime
   const { drain, fill, irq } = uart
   const { read, write } = uart.bus
   const obeysXoff = port.flow === "xon-xoff"

@@ -2,8 +2,9 @@
 //
 // The program and not the chip obeys the printer's ready line here. Auto-CTS would have to be switched off for each
 // request, and switching it on again would garble the answer.
+
 import { createQueue, type Queue } from "../core/bytes/queue"
-import type { Unit } from "../core/unit/unit"
+import type { Printing } from "../core/printer/printer"
 import { Channel, Efcr, Fcr, FIFO_SIZE, Lsr, Msr, Register } from "../drivers/uart/registers"
 import type { Uart } from "../drivers/uart/sc16is752"
 import type { PrinterPort } from "./configuration"
@@ -15,11 +16,11 @@ const SILENCE_MS = 20
 export function openRealTime(
   serve: ServePrinter,
   uart: Uart,
-  unit: Unit,
+  unit: Printing,
   port: PrinterPort,
   millis: () => number,
 ): ServePrinter {
-  const { toPrinter } = unit
+  const toPrinter = unit.printer.queue
   const { fill } = uart
   const { read, write } = uart.bus
   const hasReadyLine = port.flow === "hardware"
@@ -36,7 +37,7 @@ export function openRealTime(
 
   const overtake = async (): Promise<void> => {
     const inFifo = FIFO_SIZE - (await read(Register.TXLVL | Channel.B))
-    const { takeRealTimeRequests } = unit.profile
+    const { takeRealTimeRequests } = unit.printer.traits
     if (!takeRealTimeRequests || inFifo < 0 || toPrinter.count + inFifo > toPrinter.capacity) return
     rewind(toPrinter, inFifo)
     takeRealTimeRequests(toPrinter, urgent)

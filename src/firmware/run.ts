@@ -31,12 +31,12 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
   const uart = openUart(hardware, wiring.uart)
   const slots = openSlots(hardware.store)
   const unit = powerOnWith(included.findProfile, configuration.unit, await loadSettings(slots, rest))
-  if (included.createImageCounter) unit.images = included.createImageCounter(unit)
+  if (included.createImageCounter) unit.printer.images = included.createImageCounter(unit)
   const switched = included.followSwitches ? included.followSwitches(hardware, configuration, unit) : undefined
   const openAutoBaud = switched && switched.baud !== STORED ? undefined : included.openAutoBaud
-  showPowerOnScreen(unit, !!openAutoBaud && hasAutomaticBaud(unit))
+  showPowerOnScreen(unit, !!openAutoBaud && hasAutomaticBaud(unit.settings))
 
-  const host = createHostPort(uart, unit.line)
+  const host = createHostPort(uart, unit.settings.line)
   const printer = createPrinter(uart, unit, configuration.printer, included, millis)
   shapeHeap()
   const servePrinter = printer.serve
@@ -56,7 +56,7 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
 
   for (;;) {
     try {
-      await run(tick, createFramePainter(unit, panels, host.input))
+      await run(tick, createFramePainter(unit.sides, panels, host.input))
     } catch (error) {
       hardware.report(error)
       unit.faults.exceptions++

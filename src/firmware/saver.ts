@@ -1,7 +1,8 @@
 // When to save. Nothing is decoded during a save, so the record holds still and the till's bytes wait in the input queue.
 // While the flash is being erased no code runs at all, and then the UART's auto-RTS holds the till.
+import type { Decoding } from "../core/decode/state"
 import { showNotice } from "../core/effects/notice"
-import type { Unit } from "../core/unit/unit"
+import type { Storing } from "../core/settings/record"
 import type { Meanwhile } from "../drivers/store"
 import { Channel } from "../drivers/uart/registers"
 import type { HostPort } from "./host-port"
@@ -16,7 +17,7 @@ const LONGEST_WAIT_MS = 30_000
 /** To be called a few times a second. `afterSaving` hears each time that no save is left waiting. */
 export function createSaver(
   slots: Slots,
-  unit: Unit,
+  unit: Decoding & Storing,
   host: HostPort,
   millis: () => number,
   rest: Meanwhile,
@@ -34,13 +35,13 @@ export function createSaver(
   }
 
   return async nowMs => {
-    if (savedRevision !== unit.settingsRevision && storeWorks) {
+    if (savedRevision !== unit.settings.revision && storeWorks) {
       const quiet = nowMs - host.activeAtMs >= QUIET_MS
       // Until the chip has taken over the ready line, nothing could drop it in time.
       const canHoldTill = host.automatic || !host.ready
       if (!canHoldTill || (!quiet && nowMs - upToDateAtMs < LONGEST_WAIT_MS)) return
-      savedRevision = unit.settingsRevision
-      storeWorks = await saveSettings(slots, unit.settings, meanwhile)
+      savedRevision = unit.settings.revision
+      storeWorks = await saveSettings(slots, unit.settings.record, meanwhile)
       if (!storeWorks) showNotice(unit, ["Settings not saved", "Flash full or worn"], 0)
     }
     upToDateAtMs = nowMs

@@ -1,8 +1,8 @@
 import { takeSnapshot } from "../../sim/take-snapshot"
 import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
 import { dequeue } from "../../src/core/bytes/queue"
+import { powerOn } from "../../src/core/power-on"
 import { receive } from "../../src/core/unit/router"
-import { powerOn } from "../../src/core/unit/start-up"
 import { advance } from "../../src/core/unit/time"
 
 export const deviceBytes = text => DeviceBuffer.from(Buffer.from(text, "latin1"))
@@ -10,7 +10,8 @@ export const deviceBytes = text => DeviceBuffer.from(Buffer.from(text, "latin1")
 /** The core with nothing round it, for what a snapshot does not show. Bytes are strings, one character each. */
 export function bareUnit(profile, options = {}, stored = undefined) {
   const unit = powerOn({ profile, ...options }, stored)
-  const snapshot = () => takeSnapshot({ pictures: unit.pictures, line: unit.line, profile: unit.profile.id })
+  const snapshot = () =>
+    takeSnapshot({ pictures: unit.sides.pictures, line: unit.settings.line, profile: unit.profile.id })
   const drain = queue => {
     const bytes = DeviceBuffer.alloc(queue.count)
     dequeue(queue, bytes, 0, bytes.length)
@@ -33,7 +34,7 @@ export function bareUnit(profile, options = {}, stored = undefined) {
       return taken
     },
     lines: (side = snapshot()) => side.lines.map(line => line.trimEnd()),
-    printed: () => drain(unit.toPrinter),
+    printed: () => drain(unit.printer.queue),
     replied: () => drain(unit.toHost),
   }
 }

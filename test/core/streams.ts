@@ -1,7 +1,7 @@
 // Random traffic made from a profile's own table, so that most of it is commands that do something.
 import fc from "fast-check"
 import { BYTES, LIMIT_MASK, SHAPE, TERMINATOR_SHIFT } from "../../src/core/decode/command"
-import { powerOn } from "../../src/core/unit/start-up"
+import { powerOn } from "../../src/core/power-on"
 
 const between = (min, max) => fc.integer({ min, max })
 const anyByte = fc.oneof(between(0, 5), between(0, 20), between(0x20, 0x7e), between(0, 0xff))

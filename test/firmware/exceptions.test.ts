@@ -19,7 +19,7 @@ const BUGGY_COMMANDS = [
     NO_ARGUMENTS,
     "throws once it has started a player",
     (_, __, unit) => {
-      unit.player = () => false
+      unit.decoder.player = () => false
       bug()
     },
   ],

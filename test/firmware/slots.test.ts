@@ -14,9 +14,9 @@ async function start(store, profile = "cd7220-cd5220") {
   const bare = bareUnit(profile, {}, await loadSettings(slots, idle))
   const save = (text = "") => {
     bare.send(text)
-    return saveSettings(slots, bare.unit.settings, idle)
+    return saveSettings(slots, bare.unit.settings.record, idle)
   }
-  return { ...bare, save, record: () => hex(bare.unit.settings) }
+  return { ...bare, save, record: () => hex(bare.unit.settings.record) }
 }
 
 async function storeAfter(...saves) {

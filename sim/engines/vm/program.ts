@@ -3,8 +3,8 @@
 import * as ds from "@devicescript/core"
 import { Buffer } from "../../../src/core/bytes/buffer"
 import { dequeue, type Queue } from "../../../src/core/bytes/queue"
+import { powerOn } from "../../../src/core/power-on"
 import { receive } from "../../../src/core/unit/router"
-import { powerOn } from "../../../src/core/unit/start-up"
 import { advance } from "../../../src/core/unit/time"
 import type { Unit } from "../../../src/core/unit/unit"
 import { pictureFields } from "../../picture-fields"
@@ -40,9 +40,9 @@ function sendQueue(queue: Queue): void {
 }
 
 function sendState(): void {
-  const pictures = unit.pictures.map(picture => pictureFields(picture))
-  send(JSON.stringify({ pictures, line: unit.line, profile: unit.profile.id }))
-  for (const picture of unit.pictures) send(picture.cells)
+  const pictures = unit.sides.pictures.map(picture => pictureFields(picture))
+  send(JSON.stringify({ pictures, line: unit.settings.line, profile: unit.profile.id }))
+  for (const picture of unit.sides.pictures) send(picture.cells)
 }
 
 function serve(_event: string, message: Buffer): void {
@@ -62,7 +62,7 @@ function serve(_event: string, message: Buffer): void {
       send(JSON.stringify(advance(unit, fromJson(argument))))
       break
     case Request.TakePrinter:
-      sendQueue(unit.toPrinter)
+      sendQueue(unit.printer.queue)
       break
     case Request.TakeReply:
       sendQueue(unit.toHost)
@@ -71,7 +71,7 @@ function serve(_event: string, message: Buffer): void {
       sendState()
       break
     case Request.Settings:
-      send(unit.settings)
+      send(unit.settings.record)
       break
   }
   // An empty message ends every answer.

@@ -1,22 +1,23 @@
 // The core's own image counter is shown the printer's bytes, to learn whether the display came back in mid-image.
+
 import { Buffer } from "../../../src/core/bytes/buffer"
+import { powerOn } from "../../../src/core/power-on"
+import type { Printer } from "../../../src/core/printer/printer"
 import { IMAGE_PATIENCE_MS } from "../../../src/core/printer/receipt-images"
-import { powerOn } from "../../../src/core/unit/start-up"
-import type { Unit } from "../../../src/core/unit/unit"
 import type { Piece } from "../piece"
 import { notationOf } from "../wording"
 import { type Lookout, offsetOf } from "./hint"
 
 export function lookForCutImage(): Lookout {
   /** It has no select command to search for, and keeps nothing. */
-  let counting: Unit | undefined
+  let counting: Printer | undefined
   /** It did no harm if the printer stays selected. */
   let suspect: Piece | undefined
   let found: Piece | undefined
 
   function count({ profile, bytes }: Piece): void {
-    counting ??= Object.assign(powerOn({ profile, wholeImages: true }), {
-      dropsPrinterData: true,
+    counting ??= Object.assign(powerOn({ profile, wholeImages: true }).printer, {
+      dropsData: true,
       selectCommand: undefined,
     })
     const data = Buffer.from(bytes)

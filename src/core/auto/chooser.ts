@@ -4,13 +4,12 @@
 
 import { Buffer } from "../bytes/buffer"
 import { SPACE } from "../charset/cells"
-import { abandonCommand } from "../decode/decoder"
-import { beforeNextByte } from "../decode/state"
-import { clearTable } from "../decode/table"
+import { abandonCommand, beforeNextByte, type Decoder } from "../decode/state"
+import { Route } from "../printer/printer"
 import { ScrollMode } from "../screen/screen"
-import { buildSomeOfTable, switchProfile } from "../unit/reset"
+import { buildSomeOfTable, switchProfile, useProfile } from "../unit/reset"
 import { receive } from "../unit/router"
-import { Route, type Unit } from "../unit/unit"
+import type { Unit } from "../unit/unit"
 import { profilesOf, TERMINALS } from "./groups"
 import { bestOf, createRecogniser, hasDecided, plainTextEnd, type Recogniser, scan } from "./recogniser"
 
@@ -31,8 +30,8 @@ interface Chooser {
   answered: number
   /** The last bytes stay the caller's until they have been played, so that it keeps calling. */
   borrowed: number
-  /** Meanwhile `unit.onNextByte` is kept here, or the router would show it a byte that has been played already. */
-  onNextByte: Unit["onNextByte"]
+  /** Meanwhile the decoder's hook is kept here, or the router would show it a byte that has been played already. */
+  onNextByte: Decoder["onNextByte"]
   /** The groups that the profile in force was chosen from, and its id. */
   groups: number
   id: string
@@ -54,20 +53,20 @@ export function prepareToChoose(unit: Unit): void {
     id: unit.profile.id,
     recogniser: createRecogniser(),
   }
-  beforeNextByte(unit, () => {
+  beforeNextByte(unit.decoder, () => {
     unit.table.complete = false
   })
   let isInStep = false
   unit.chooseProfile = (bytes, start, end) => {
     // The last step threw, and its bytes would do so again.
     if (isInStep) forgetJournal(chooser)
-    if (chooser.borrowed) unit.onNextByte = chooser.onNextByte
+    if (chooser.borrowed) unit.decoder.onNextByte = chooser.onNextByte
     isInStep = true
     const reached = step(chooser, unit, bytes, start, end)
     isInStep = false
     if (chooser.borrowed) {
-      chooser.onNextByte = unit.onNextByte
-      unit.onNextByte = undefined
+      chooser.onNextByte = unit.decoder.onNextByte
+      unit.decoder.onNextByte = undefined
     }
     // The host or the installer may have named a profile meanwhile.
     const isOver = unit.profile.id !== chooser.id || hasDecided(chooser.recogniser)
@@ -93,7 +92,7 @@ function step(chooser: Chooser, unit: Unit, bytes: Buffer, start: number, end: n
   if (!isBuilt(unit)) buildSomeOfTable(unit)
   else if (chooser.borrowed === 0) {
     // With both devices selected, nothing tells a receipt from the display's text.
-    if (unit.route === Route.Both) return route(unit, bytes, start, end)
+    if (unit.printer.route === Route.Both) return route(unit, bytes, start, end)
     borrow(chooser, bytes, start, end)
   } else if (chooser.isScanning) scanSome(chooser, unit)
   else {
@@ -154,8 +153,7 @@ function followLead(chooser: Chooser, unit: Unit): void {
       const profile = unit.findProfile(id)
       if (profile) {
         // Finding a profile is slow, and `switchProfile` would do it again.
-        unit.profile = profile
-        clearTable(unit)
+        useProfile(unit, profile)
         abandonCommand(unit.decoder)
         switchProfile(unit, id)
         // A till that places its text wants no scrolling, and may have said so before this unit had power.
@@ -169,7 +167,8 @@ function followLead(chooser: Chooser, unit: Unit): void {
 }
 
 function playSome(chooser: Chooser, unit: Unit): void {
-  const { toPrinter, toHost } = unit
+  const { toHost } = unit
+  const toPrinter = unit.printer.queue
   const { played, answered, length } = chooser
   const printed = toPrinter.count
   const replied = toHost.count
@@ -181,5 +180,5 @@ function playSome(chooser: Chooser, unit: Unit): void {
   } else if (toPrinter.count > printed || toHost.count > replied) chooser.answered = reached
   // An earlier receipt is over, and a stray byte in a profile that is only a guess must not begin one.
   const mayPrint = reached === length && chooser.scanned === length && chooser.recogniser.confidence > 0
-  if (!mayPrint) unit.route = Route.Display
+  if (!mayPrint) unit.printer.route = Route.Display
 }

@@ -1,16 +1,16 @@
 // The rows that every command set is made of. The decoder runs them, and the command reference is generated from them.
 import type { Buffer } from "../bytes/buffer"
 import type { Screen } from "../screen/screen"
-import type { Unit } from "../unit/unit"
 
 /**
  * Where two rows have the same bytes the later one counts. Where one row's bytes begin another's, the longer match
  * wins, so the shorter row says what becomes of a sequence that goes astray. Without one, the bytes so far and the
  * byte that did not fit are dropped.
  *
- * A row is an array because that takes less of the board's heap than an object.
+ * A row is an array because that takes less of the board's heap than an object. `Part` is what its action needs of
+ * the unit; without it, a row can only be read.
  */
-export type Command = [bytes: Buffer, shape: Shape, name: string, action: Action]
+export type Command<Part = never> = [bytes: Buffer, shape: Shape, name: string, action: Action<Part>]
 
 export const BYTES = 0
 export const SHAPE = 1
@@ -18,7 +18,7 @@ export const NAME = 2
 export const ACTION = 3
 
 /** `args` holds `length` bytes, and is the action's to use until it returns. */
-export type Action = (screen: Screen, args: Buffer, unit: Unit, length: number) => Outcome
+export type Action<Part = unknown> = (screen: Screen, args: Buffer, unit: Part, length: number) => Outcome
 
 // biome-ignore lint/suspicious/noConfusingVoidType: most actions cannot refuse, and so return nothing
 export type Outcome = Refusal | void

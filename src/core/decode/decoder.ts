@@ -1,8 +1,9 @@
 // The one decoder. It knows no command: it matches bytes against the profile's table and gathers their arguments.
-import { Buffer, hex } from "../bytes/buffer"
+// Actions get the unit that it was given, `as never` since only the profile knows how much of it they need.
+
+import { type Buffer, hex } from "../bytes/buffer"
 import { FIRST_HIGH_CODE, SPACE } from "../charset/cells"
 import { textRunEnd } from "../charset/text-run"
-import type { Unit } from "../unit/unit"
 import {
   ACTION,
   type Action,
@@ -24,52 +25,15 @@ import {
   TERMINATOR_SHIFT,
 } from "./command"
 import { takeUtf8 } from "./loose-bytes"
+import type { Decoder, Decoding } from "./state"
 import { FIRST_NODE, NODE_SHIFT } from "./table"
 
 const LONGEST_TEXT_RUN = 48
 /** A command with a text, or one that comes in pieces, takes about this many steps' time. */
 const GATHERING_STEPS = 3
 
-export interface Decoder {
-  /** The command whose arguments are awaited. */
-  pending: Command | undefined
-  /** Where the table's entries for the next byte begin; 0 between commands. */
-  node: number
-  length: number
-  readonly args: Buffer
-  /** The command that is running, unless it is being run in place. */
-  current: Command | undefined
-  /** Whether the last of its text found no room. */
-  overflowed: boolean
-  /** Set by whatever leaves work for the router: a new route or table, a reply, a hook, or a command that is not over. */
-  halted: boolean
-  stepsLeft: number
-  /** Where the latest step began, in case it throws. */
-  stepStart: number
-}
-
-export function createDecoder(): Decoder {
-  return {
-    stepStart: 0,
-    pending: undefined,
-    node: 0,
-    length: 0,
-    args: Buffer.alloc(LIMIT_MASK),
-    current: undefined,
-    overflowed: false,
-    halted: false,
-    stepsLeft: 0,
-  }
-}
-
-export function abandonCommand(decoder: Decoder): void {
-  decoder.pending = undefined
-  decoder.node = 0
-  decoder.length = 0
-}
-
 /** Lets the running command take more bytes, where its first arguments decide how long it is. */
-export function readOn(unit: Unit, shape: Shape, action: Action): void {
+export function readOn<Part extends Decoding>(unit: Part, shape: Shape, action: Action<Part>): void {
   const command = unit.decoder.current
   const rest: Command = command ? [command[BYTES], shape, command[NAME], action] : [hex`00 00`, shape, "", action]
   if (shape === NO_ARGUMENTS) run(unit, rest, true)
@@ -84,7 +48,14 @@ export function readOn(unit: Unit, shape: Shape, action: Action): void {
  * This loop is where the board spends its time, at 2.4 µs an operand or operator and some 40 µs a call.
  * So a command that has arrived whole is run in place.
  */
-export function decode(unit: Unit, bytes: Buffer, start: number, end: number, steps: number, enough: number): number {
+export function decode(
+  unit: Decoding,
+  bytes: Buffer,
+  start: number,
+  end: number,
+  steps: number,
+  enough: number,
+): number {
   const decoder = unit.decoder
   let at = start
   let stepsLeft = steps
@@ -122,11 +93,11 @@ export function decode(unit: Unit, bytes: Buffer, start: number, end: number, st
         const range = ranges[entry]
         const first = args[0]
         if (!range || (first >= range[0] && first <= range[1] && (length === 1 || isInRange(args, range, 1, length)))) {
-          actions[entry](unit.screen, args, unit, length)
+          actions[entry](unit.screen, args, unit as never, length)
         }
-      } else actions[entry](unit.screen, args, unit, 0)
+      } else actions[entry](unit.screen, args, unit as never, 0)
       node = 0
-    } else at = takeLooseBytes(unit, bytes, at, end)
+    } else at = takeLooseBytes(unit as never, bytes, at, end)
 
     stepsLeft -= 1
     if (stepsLeft <= 0 || at >= enough || decoder.halted) break
@@ -137,7 +108,7 @@ export function decode(unit: Unit, bytes: Buffer, start: number, end: number, st
   return at
 }
 
-export function decodeStep(unit: Unit, bytes: Buffer, start: number, end: number): number {
+export function decodeStep(unit: Decoding, bytes: Buffer, start: number, end: number): number {
   return decode(unit, bytes, start, end, 1, end)
 }
 
@@ -156,7 +127,7 @@ function isInRange(args: Buffer, ranges: Buffer, first: number, end: number): bo
 }
 
 /** The general road: for a sequence that has gone astray, a text, arguments still to come, or a profile that watches. */
-function takeCarefully(unit: Unit, entry: number, node: number, bytes: Buffer, start: number, end: number): number {
+function takeCarefully(unit: Decoding, entry: number, node: number, bytes: Buffer, start: number, end: number): number {
   const { decoder, table } = unit
   const row = entry || table.shorterMatches[node >> NODE_SHIFT]
   if (!row) return start
@@ -174,7 +145,7 @@ function takeCarefully(unit: Unit, entry: number, node: number, bytes: Buffer, s
   return at
 }
 
-function gather(unit: Unit, command: Command, bytes: Buffer, start: number, end: number): number {
+function gather(unit: Decoding, command: Command, bytes: Buffer, start: number, end: number): number {
   const shape = command[SHAPE]
   if (typeof shape === "number" && shape > LIMIT_MASK) return gatherText(unit, command, shape, bytes, start, end)
 
@@ -188,7 +159,14 @@ function gather(unit: Unit, command: Command, bytes: Buffer, start: number, end:
   return start + count
 }
 
-function gatherText(unit: Unit, command: Command, shape: number, bytes: Buffer, start: number, end: number): number {
+function gatherText(
+  unit: Decoding,
+  command: Command,
+  shape: number,
+  bytes: Buffer,
+  start: number,
+  end: number,
+): number {
   if (bytes[start] >= FIRST_HIGH_CODE) {
     const reached = takeUtf8(unit, bytes, start, end)
     if (reached > start) return reached
@@ -213,14 +191,14 @@ function gatherText(unit: Unit, command: Command, shape: number, bytes: Buffer, 
   return at
 }
 
-function run(unit: Unit, command: Command, inRange: boolean): void {
+function run(unit: Decoding, command: Command, inRange: boolean): void {
   const { decoder } = unit
   const { length } = decoder
   decoder.pending = undefined
   decoder.length = 0
   decoder.current = command
   const { afterCommand } = unit.profile
-  const refusal = inRange ? command[ACTION](unit.screen, decoder.args, unit, length) : Refusal.OutOfRange
+  const refusal = inRange ? command[ACTION](unit.screen, decoder.args, unit as never, length) : Refusal.OutOfRange
   decoder.current = undefined
-  if (afterCommand) afterCommand(unit, command, refusal)
+  if (afterCommand) afterCommand(unit as never, command, refusal)
 }

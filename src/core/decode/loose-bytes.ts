@@ -1,4 +1,5 @@
 // What most profiles do with a byte that begins no command.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { ATTRIBUTES, CELL_COUNT, CODES, FIRST_HIGH_CODE, SPACE } from "../charset/cells"
 import { applyFont } from "../charset/font"
@@ -6,13 +7,13 @@ import { COVERS_ASCII } from "../charset/glyphs"
 import { nextControl, textRunEnd } from "../charset/text-run"
 import { LOWER_ROW, UPPER_ROW } from "../screen/screen"
 import { writeText } from "../screen/text"
-import type { Unit } from "../unit/unit"
+import type { Decoding } from "./state"
 
 /** By `ScrollMode`, the furthest that text can take the cursor with nothing else to see to. */
 const EASY_REACH = hex`28 27 27 00 00 00 00`
 
 /** Text goes to the cursor and control bytes are dropped. At most a screenful at a time keeps a step short. */
-export function showLooseBytes(unit: Unit, bytes: Buffer, start: number, end: number): number {
+export function showLooseBytes(unit: Decoding, bytes: Buffer, start: number, end: number): number {
   const firstByte = bytes[start]
   if (firstByte < SPACE) return start + 1
   const limit = end - start > CELL_COUNT ? start + CELL_COUNT : end
@@ -57,7 +58,7 @@ export function showLooseBytes(unit: Unit, bytes: Buffer, start: number, end: nu
 }
 
 /** Offers text from code 80 up to the UTF-8 reader, if there is one, and returns the position reached. */
-export function takeUtf8(unit: Unit, bytes: Buffer, start: number, end: number): number {
+export function takeUtf8(unit: Decoding, bytes: Buffer, start: number, end: number): number {
   const { utf8 } = unit.profile
   return utf8 ? utf8.take(unit, bytes, start, end) : start
 }

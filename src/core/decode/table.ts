@@ -1,6 +1,5 @@
 // A profile's rows, indexed as a tree so that the decoder finds a command with one look-up a byte.
 import { Buffer } from "../bytes/buffer"
-import type { Unit } from "../unit/unit"
 import { ACTION, type Action, BYTES, type Command, lengthOf, SHAPE, VARIES } from "./command"
 
 /** An entry is `UNLISTED`, a row's number counted from 1, or `FIRST_NODE` plus the node for the next byte. */
@@ -21,7 +20,7 @@ export interface Table {
   /** By a row's number, its parts in the form that is quickest to use. */
   readonly lengths: number[]
   readonly ranges: (Buffer | undefined)[]
-  readonly actions: Action[]
+  readonly actions: Action<never>[]
   /** For each node, the row whose bytes end there. */
   readonly shorterMatches: Buffer
   nodeCount: number
@@ -43,7 +42,7 @@ export function createTable(): Table {
   }
 }
 
-export function clearTable({ table, decoder }: Unit): void {
+export function clearTable({ table, decoder }: { table: Table; decoder: { halted: boolean } }): void {
   decoder.halted = true
   table.complete = false
   table.entries.fillAt(0, ENTRIES_SIZE, UNLISTED)

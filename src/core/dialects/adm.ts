@@ -1,17 +1,19 @@
 // The ADM787 and ADM788, which share one set.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { ATTRIBUTES, Attribute, blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
 import { type Action, type Command, NO_ARGUMENTS } from "../decode/command"
 import { showLooseBytes } from "../decode/loose-bytes"
+import type { Decoding } from "../decode/state"
 import { clearScreen, moveToCell, moveToRowStart } from "../screen/cursor"
 import type { Screen } from "../screen/screen"
-import type { Unit } from "../unit/unit"
+import type { Showing } from "../screen/sides"
 
 const DIGIT_1 = 0x31
 const FIELD_WIDTH = COLUMNS / 2
 const BLINK_IN_FOUR_CELLS = Attribute.Blink * 0x01010101
 
-export function admCommands(): Command[] {
+export function admCommands(): Command<unknown>[] {
   return [
     [hex`0c`, NO_ARGUMENTS, "clear screen", clearScreen],
     [hex`0d`, NO_ARGUMENTS, "cursor to line start", moveToRowStart],
@@ -25,14 +27,14 @@ export function admCommands(): Command[] {
   ]
 }
 
-export function showAdmText(unit: Unit, bytes: Buffer, start: number, end: number): number {
+export function showAdmText(unit: Decoding, bytes: Buffer, start: number, end: number): number {
   const reached = showLooseBytes(unit, bytes, start, end)
   keepRowsBlinking(unit)
   return reached
 }
 
 /** Blinking belongs to the row and not to its text, so it is put back after anything that writes. */
-export function keepRowsBlinking(unit: Unit): void {
+export function keepRowsBlinking(unit: Showing): void {
   if (unit.screen.blinkingRows) markBlinkingRows(unit.screen)
 }
 

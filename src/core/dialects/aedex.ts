@@ -1,4 +1,5 @@
 // The Aedex set: a frame is a two-byte attention code, a function, its text and CR.
+
 import { Buffer, hex } from "../bytes/buffer"
 import { CELL_COUNT, COLUMNS } from "../charset/cells"
 import {
@@ -12,12 +13,12 @@ import {
   SHAPE,
   type Shape,
 } from "../decode/command"
+import { type Decoding, setAttentionCode } from "../decode/state"
 import { setTimeOfDay, showClock } from "../effects/clock"
 import { startMarquee } from "../effects/marquee"
 import { LOWER_ROW, type Screen, UPPER_ROW } from "../screen/screen"
+import type { Showing } from "../screen/sides"
 import { replaceRow } from "../screen/text"
-import { setAttentionCode } from "../unit/reset"
-import type { Unit } from "../unit/unit"
 
 /** One more than `hh:mm`, so that a longer text can be told from it. */
 export const TIME_LIMIT = 6
@@ -26,7 +27,11 @@ const DIGIT_0 = 0x30
 const COLON = 0x3a
 
 /** What every maker has, keyed by the function byte alone. `upTo` gives the maker's shape for a text of some length. */
-export function aedexFunctions(upTo: (limit: number) => Shape, messageLimit: number, stepMs: number): Command[] {
+export function aedexFunctions(
+  upTo: (limit: number) => Shape,
+  messageLimit: number,
+  stepMs: number,
+): Command<Decoding>[] {
   return [
     [hex`31`, upTo(COLUMNS), "upper line", showRow(UPPER_ROW)],
     [hex`32`, upTo(COLUMNS), "lower line", showRow(LOWER_ROW)],
@@ -38,7 +43,7 @@ export function aedexFunctions(upTo: (limit: number) => Shape, messageLimit: num
 }
 
 /** Puts the attention code before each function, whose byte is moved by `offset`. */
-export function framed(attentionCode: Buffer, functions: Command[], offset = 0): Command[] {
+export function framed<Part>(attentionCode: Buffer, functions: Command<Part>[], offset = 0): Command<Part>[] {
   return functions.map(row => [
     Buffer.from([attentionCode[0], attentionCode[1], row[BYTES][0] + offset]),
     row[SHAPE],
@@ -48,7 +53,7 @@ export function framed(attentionCode: Buffer, functions: Command[], offset = 0):
 }
 
 /** Where the next frame may begin, or `end`. */
-export function nextAttention(unit: Unit, bytes: Buffer, start: number, end: number): number {
+export function nextAttention(unit: Decoding, bytes: Buffer, start: number, end: number): number {
   const found = bytes.indexOf(unit.leadIn[0], start, end)
   return found < 0 ? end : found
 }
@@ -57,11 +62,11 @@ export function scrollMessage(repeats: boolean, stepMs: number): Action {
   return (screen, args, _, length) => startMarquee(screen, UPPER_ROW, args.slice(0, length), repeats, stepMs)
 }
 
-export function changeAttentionCode(_: Screen, args: Buffer, unit: Unit, length: number): Outcome {
+export function changeAttentionCode(_: Screen, args: Buffer, unit: Decoding, length: number): Outcome {
   return length < 2 ? Refusal.OutOfRange : setAttentionCode(unit, args.slice(0, 2))
 }
 
-export function setAndShowTime(_: Screen, args: Buffer, unit: Unit, length: number): Outcome {
+export function setAndShowTime(_: Screen, args: Buffer, unit: Decoding, length: number): Outcome {
   return isTime(args, length) && setTime(unit, args) ? showClock(unit, false) : Refusal.OutOfRange
 }
 
@@ -75,11 +80,11 @@ export function isTime(args: Buffer, length: number): boolean {
 }
 
 /** Returns false, and leaves the clock alone, past 23:59. */
-export function setTime(unit: Unit, time: Buffer): boolean {
+export function setTime(unit: Showing, time: Buffer): boolean {
   const hours = 10 * (time[0] - DIGIT_0) + time[1] - DIGIT_0
   const minutes = 10 * (time[3] - DIGIT_0) + time[4] - DIGIT_0
   if (hours > 23 || minutes > 59) return false
-  setTimeOfDay(unit, hours, minutes)
+  setTimeOfDay(unit.sides, hours, minutes)
   return true
 }
 
@@ -87,7 +92,7 @@ function showRow(row: number): Action {
   return (screen, args, _, length) => replaceRow(screen, row, args, 0, length)
 }
 
-function showBothRows(screen: Screen, args: Buffer, _: Unit, length: number): void {
+function showBothRows(screen: Screen, args: Buffer, _: Decoding, length: number): void {
   replaceRow(screen, UPPER_ROW, args, 0, length)
   replaceRow(screen, LOWER_ROW, args, COLUMNS, length)
 }

@@ -1,11 +1,12 @@
 // The few VT100 sequences that a two-line display has any use for. The rest are read to their end and dropped.
+
 import { hex } from "../bytes/buffer"
 import { blankCells, CELL_COUNT, COLUMNS, ROWS, SPACE } from "../charset/cells"
 import { type Action, ANY_BYTE, type Command, type Outcome, Refusal } from "../decode/command"
 import { decodeStep, readOn } from "../decode/decoder"
+import type { Decoding } from "../decode/state"
 import { cursorColumn, moveToCell } from "../screen/cursor"
 import type { Screen } from "../screen/screen"
-import type { Unit } from "../unit/unit"
 
 /** `ESC [`, numbers with semicolons between them, and a letter. Only the first two numbers are kept. */
 export interface ControlSequence {
@@ -32,11 +33,13 @@ const FROM_CURSOR = 0
 const TO_CURSOR = 1
 const ALL = 2
 
-export function controlSequenceCommand(obey: (unit: Unit, sequence: ControlSequence) => Outcome): Command {
-  const begin: Action = (screen, args, unit) => {
+export function controlSequenceCommand<Part extends Decoding>(
+  obey: (unit: Part, sequence: ControlSequence) => Outcome,
+): Command<Part> {
+  const begin: Action<Part> = (screen, args, unit) => {
     const sequence: ControlSequence = { first: 0, second: 0, isPrivate: false, letter: 0 }
     let place = 0
-    const read: Action = (_, bytes) => {
+    const read: Action<Part> = (_, bytes) => {
       const byte = bytes[0]
       if (byte < SPACE || byte > LAST_LETTER) {
         // The sequence was cut short, and this byte counts as usual.
@@ -62,8 +65,7 @@ function withDigit(number: number, digit: number): number {
   return Math.min(NUMBER_LIMIT, 10 * number + digit - DIGIT_0)
 }
 
-export function positionOrErase(unit: Unit, sequence: ControlSequence): Outcome {
-  const { screen } = unit
+export function positionOrErase(screen: Screen, sequence: ControlSequence): Outcome {
   const { first, second, letter } = sequence
   if (sequence.isPrivate) return Refusal.Unknown
   if (letter === POSITION) return moveToCell(screen, nearest(first, ROWS) * COLUMNS + nearest(second, COLUMNS))

@@ -4,9 +4,9 @@ import { type Buffer, hex } from "../bytes/buffer"
 import { CELL_COUNT, COLUMNS } from "../charset/cells"
 import { KATAKANA, PC437, PC852, PC858, PC866, WINDOWS_1252 } from "../charset/code-pages"
 import { DENMARK_II, USA } from "../charset/national-sets"
-import { type Action, ANY_BYTE, type Command, CR, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
+import { type Action, ANY_BYTE, CR, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
 import { readOn } from "../decode/decoder"
-import { beforeNextByte } from "../decode/state"
+import { beforeNextByte, type Decoding } from "../decode/state"
 import { startMarquee } from "../effects/marquee"
 import {
   clearScreen,
@@ -26,7 +26,7 @@ import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW, useWholeScreen
 import { scrollUp } from "../screen/scrolling"
 import { replaceRow } from "../screen/text"
 import { cancelWindow, setWindow, useWindow } from "../screen/windows"
-import type { Unit } from "../unit/unit"
+import type { Commands } from "../unit/unit"
 import { switchGlyphs } from "./epson-glyphs"
 import {
   COLUMN_AND_ROW,
@@ -45,7 +45,7 @@ const NATIONAL_LETTERS = hex`41 46 47 55 44 57 49 53 4a 4e 45 4c 52`
 const PAGE_LETTERS = hex`41 4a 4c 50 52 57`
 const THE_WINDOW = 0
 
-export function cd5220Commands(): Command[] {
+export function cd5220Commands(): Commands {
   const left = outsideStringMode(stepLeft)
   const right = outsideStringMode(stepRight)
   const down = outsideStringMode(moveDown)
@@ -136,9 +136,9 @@ function showString(row: number): Action {
   }
 }
 
-function scrollMessage(screen: Screen, args: Buffer, unit: Unit, length: number): void {
+function scrollMessage(screen: Screen, args: Buffer, unit: Decoding, length: number): void {
   startMarquee(screen, UPPER_ROW, args.slice(0, length), true)
-  beforeNextByte(unit, () => {
+  beforeNextByte(unit.decoder, () => {
     blankRow(screen, UPPER_ROW)
     moveHome(screen)
   })
@@ -152,7 +152,7 @@ function useMode(mode: ScrollMode): Action {
 }
 
 /** 0 cancels the window; 1 goes on with its first column, last column and row. */
-function changeWindow(screen: Screen, args: Buffer, unit: Unit): Outcome {
+function changeWindow(screen: Screen, args: Buffer, unit: Decoding): Outcome {
   if (args[0] === 1) return readOn(unit, hex`01 14  01 14  01 02`, setTheWindow)
   if (args[0] !== 0) return Refusal.OutOfRange
   if (screen.stringMode) return Refusal.NotNow

@@ -1,8 +1,6 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { type Command, Refusal } from "../decode/command"
-import { selectPrinter } from "../printer/pass-through"
-import { sendToPrinter } from "../printer/printer"
-import { Route } from "../unit/unit"
+import { type Printing, Route, selectPrinter, sendToPrinter } from "../printer/printer"
 
 const ESC_EQUALS = hex`1b 3d`
 
@@ -11,21 +9,22 @@ export function isDeviceSelect(bytes: Buffer, at: number): boolean {
 }
 
 /** `ESC = n`, where `numbers` gives the range of n: the printer, the display and then both. */
-export function deviceSelectCommand(numbers: Buffer): Command {
-  const command: Command = [
+export function deviceSelectCommand(numbers: Buffer): Command<Printing> {
+  const command: Command<Printing> = [
     ESC_EQUALS,
     numbers,
     "select device",
     (_, args, unit) => {
+      const { printer } = unit
       // A macro's bytes are not the host's, and must not reach the printer.
-      if (unit.player) return Refusal.NotNow
+      if (unit.decoder.player) return Refusal.NotNow
       const device = args[0] - numbers[0]
       const route = device === 0 ? Route.Printer : device === 1 ? Route.Display : Route.Both
-      const { printsSelect } = unit.profile
+      const { printsSelect } = printer.traits
       // A printer that was deselected needs to hear this too.
-      if (printsSelect && unit.route === Route.Display && route !== Route.Display) {
-        sendToPrinter(unit, ESC_EQUALS, 0, 2)
-        sendToPrinter(unit, args, 0, 1)
+      if (printsSelect && printer.route === Route.Display && route !== Route.Display) {
+        sendToPrinter(printer, ESC_EQUALS, 0, 2)
+        sendToPrinter(printer, args, 0, 1)
       }
       return selectPrinter(unit, route, printsSelect && route === Route.Both ? undefined : command)
     },

@@ -1,16 +1,17 @@
 // The DSP-800 set: plain text, and frames from EOT SOH to ETB that are each answered with ACK or NAK.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { blankCells, GLYPH_WIDTH } from "../charset/cells"
 import { defineGlyph } from "../charset/glyphs"
 import { BYTES, type Command, ETB, NO_ARGUMENTS, type Outcome, Refusal, text, unknown } from "../decode/command"
+import { type Decoding, reply } from "../decode/state"
 import { playLayers, storeLayer } from "../effects/layers"
-import { selectDisplay, selectPrinter } from "../printer/pass-through"
-import { reply } from "../printer/printer"
+import { type Printing, Route, selectDisplay, selectPrinter } from "../printer/printer"
 import { moveToCell } from "../screen/cursor"
 import type { Screen } from "../screen/screen"
-import { storeBaud, storeFormat } from "../settings/record"
+import { type Storing, storeBaud, storeFormat } from "../settings/record"
 import { runSelfTest } from "../unit/self-test"
-import { Route, type Unit } from "../unit/unit"
+import type { Commands } from "../unit/unit"
 import { deleteGlyphOfCode } from "./epson-glyphs"
 import { partnerBaud } from "./partner-system"
 import { blinkScreen, chooseBrightness, EPSON_BRIGHTNESS, initializeUnit } from "./shared"
@@ -22,7 +23,7 @@ const DIGIT_0 = 0x30
 const DIGIT_1 = 0x31
 const NO_PARITY = 1
 
-export function dsp800Commands(): Command[] {
+export function dsp800Commands(): Commands {
   const brightness = chooseBrightness(hex`31 32 33 34`, EPSON_BRIGHTNESS)
   return [
     [hex`04`, NO_ARGUMENTS, "no frame: dropped", unknown],
@@ -43,7 +44,7 @@ export function dsp800Commands(): Command[] {
   ]
 }
 
-export function answerFrame(unit: Unit, command: Command, outcome: Outcome): void {
+export function answerFrame(unit: Decoding, command: Command, outcome: Outcome): void {
   const bytes = command[BYTES]
   if (bytes[0] === EOT && bytes.length > 1) reply(unit, outcome === undefined ? ACK : NAK)
 }
@@ -52,18 +53,18 @@ function defineColumns(screen: Screen, args: Buffer): void {
   defineGlyph(screen.font.glyphs, args[0], args, 1, GLYPH_WIDTH)
 }
 
-function selectDevice(_: Screen, args: Buffer, unit: Unit): void {
+function selectDevice(_: Screen, args: Buffer, unit: Printing): void {
   if (args[0] === DIGIT_1) selectPrinter(unit, Route.Printer, [hex`04 01 3d 32`, hex`17 17`, "select device", comeBack])
 }
 
-function comeBack(_: Screen, __: Buffer, unit: Unit): void {
-  selectDisplay(unit)
+function comeBack(_: Screen, __: Buffer, unit: Printing): void {
+  selectDisplay(unit.printer)
   reply(unit, ACK)
 }
 
-function storeLine(_: Screen, args: Buffer, unit: Unit): void {
-  storeBaud(unit, partnerBaud(args[0] - DIGIT_1))
-  storeFormat(unit, NO_PARITY)
+function storeLine(_: Screen, args: Buffer, { settings }: Storing): void {
+  storeBaud(settings, partnerBaud(args[0] - DIGIT_1))
+  storeFormat(settings, NO_PARITY)
 }
 
 function clearCells(screen: Screen, args: Buffer): Outcome {
@@ -72,7 +73,7 @@ function clearCells(screen: Screen, args: Buffer): Outcome {
   return moveToCell(screen, args[0] - DIGIT_1)
 }
 
-function playChosenLayers(_: Screen, args: Buffer, unit: Unit): void {
+function playChosenLayers(_: Screen, args: Buffer, unit: Decoding & Storing): void {
   playLayers(unit, args[0] - DIGIT_0, args[1] - DIGIT_0)
 }
 

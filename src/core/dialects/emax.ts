@@ -1,5 +1,6 @@
 // The EMAX AN101: a dumb terminal that turns into an Aedex display at the first frame, until a lone CR.
 // In the Aedex state text outside a frame is dropped, which is what the screen's string mode does.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { CELL_COUNT, CODES, COLUMNS } from "../charset/cells"
 import {
@@ -18,30 +19,29 @@ import {
 } from "../decode/command"
 import { decodeStep, readOn } from "../decode/decoder"
 import { showLooseBytes } from "../decode/loose-bytes"
+import { type Decoding, reply } from "../decode/state"
 import { showClock } from "../effects/clock"
-import { reply } from "../printer/printer"
 import { clearScreen, moveHome } from "../screen/cursor"
 import { blankScreen, type Screen } from "../screen/screen"
 import { writeText } from "../screen/text"
-import type { Unit } from "../unit/unit"
 import { aedexFunctions, changeAttentionCode, framed, isTime, nextAttention, setTime, TIME_LIMIT } from "./aedex"
 
-export function emaxCommands(attentionCode: Buffer, messageLimit: number, stepMs: number): Command[] {
-  const controls: Command[] = [
+export function emaxCommands(attentionCode: Buffer, messageLimit: number, stepMs: number): Command<Decoding>[] {
+  const controls: Command<Decoding>[] = [
     [hex`04`, NO_ARGUMENTS, "read screen", (screen, _, unit) => reply(unit, screen.cells, CODES, CODES + CELL_COUNT)],
     [hex`0a`, NO_ARGUMENTS, "clear terminal", screen => (screen.stringMode ? Refusal.NotNow : blankScreen(screen))],
     [hex`0d`, NO_ARGUMENTS, "terminal mode, cursor home", returnToTerminal],
   ]
-  const takeFirstByte: Action = (screen, args, unit) => {
+  const takeFirstByte: Action<Decoding> = (screen, args, unit) => {
     const control = controls.find(row => row[BYTES][0] === attentionCode[0])
     if (control) control[ACTION](screen, args, unit, 0)
     else showLooseBytes(unit, attentionCode, 0, 1)
   }
-  const takeBothBytes: Action = (screen, args, unit) => {
+  const takeBothBytes: Action<Decoding> = (screen, args, unit) => {
     takeFirstByte(screen, args, unit, 0)
     decodeStep(unit, attentionCode, 1, 2)
   }
-  const functions: Command[] = [
+  const functions: Command<Decoding>[] = [
     ...aedexFunctions(upTo, messageLimit, stepMs).map(withSpill),
     [hex`35`, text(TIME_LIMIT, CR), "show clock, set it if given", inAedexState(showTime)],
     [hex`37`, hex`0d 0d`, "terminal mode, cursor home", returnToTerminal],
@@ -55,7 +55,7 @@ export function emaxCommands(attentionCode: Buffer, messageLimit: number, stepMs
   ]
 }
 
-export function showTextUntilAttention(unit: Unit, bytes: Buffer, start: number, end: number): number {
+export function showTextUntilAttention(unit: Decoding, bytes: Buffer, start: number, end: number): number {
   return showLooseBytes(unit, bytes, start, nextAttention(unit, bytes, start, end))
 }
 
@@ -63,7 +63,7 @@ function upTo(limit: number): number {
   return text(limit, CR, Overflow.EndsCommand)
 }
 
-function inAedexState(action: Action): Action {
+function inAedexState(action: Action<Decoding>): Action<Decoding> {
   return (screen, args, unit, length) => {
     const outcome = action(screen, args, unit, length)
     if (outcome === undefined) screen.stringMode = true
@@ -72,9 +72,9 @@ function inAedexState(action: Action): Action {
 }
 
 /** A message that is too long for its function is shown as terminal text instead. */
-function withSpill(row: Command): Command {
+function withSpill(row: Command<Decoding>): Command<Decoding> {
   const whole = inAedexState(row[ACTION])
-  const action: Action = (screen, args, unit, length) => {
+  const action: Action<Decoding> = (screen, args, unit, length) => {
     if (!unit.decoder.overflowed) return whole(screen, args, unit, length)
     screen.stringMode = false
     clearScreen(screen)
@@ -83,13 +83,13 @@ function withSpill(row: Command): Command {
   return [row[BYTES], row[SHAPE], row[NAME], action]
 }
 
-function spill(screen: Screen, args: Buffer, unit: Unit, length: number): void {
+function spill(screen: Screen, args: Buffer, unit: Decoding, length: number): void {
   writeText(screen, args, 0, length)
   if (unit.decoder.overflowed) readOn(unit, upTo(COLUMNS), spill)
   else moveHome(screen)
 }
 
-function showTime(_: Screen, args: Buffer, unit: Unit, length: number): Outcome {
+function showTime(_: Screen, args: Buffer, unit: Decoding, length: number): Outcome {
   if (isTime(args, length)) setTime(unit, args)
   else if (length > 0) return Refusal.OutOfRange
   return showClock(unit, false)

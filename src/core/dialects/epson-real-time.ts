@@ -1,10 +1,10 @@
 // ESC/POS's real-time requests, which a printer obeys as they arrive, even while it is busy or deselected.
+
 import { Buffer, hex } from "../bytes/buffer"
 import { enqueue, type Queue } from "../bytes/queue"
 import { ANY_BYTE, type Command, type Outcome, Refusal } from "../decode/command"
 import { readOn } from "../decode/decoder"
-import { sendToPrinter } from "../printer/printer"
-import { Route, type Unit } from "../unit/unit"
+import { type Printing, Route, sendToPrinter } from "../printer/printer"
 
 const EOT = 0x04
 const ENQ = 0x05
@@ -28,7 +28,7 @@ function requestLength(kind: number, chosen: number): number {
 }
 
 /** While the printer is selected it gets these like any other bytes. */
-export function realTimeCommands(): Command[] {
+export function realTimeCommands(): Command<Printing>[] {
   return [
     [hex`10 04`, ANY_BYTE, "printer status request", (_, args, unit) => passRequest(unit, EOT, args[0])],
     [hex`10 05`, ANY_BYTE, "printer recovery request", (_, args, unit) => passRequest(unit, ENQ, args[0])],
@@ -36,12 +36,12 @@ export function realTimeCommands(): Command[] {
   ]
 }
 
-function passRequest(unit: Unit, kind: number, chosen: number): Outcome {
+function passRequest(unit: Printing, kind: number, chosen: number): Outcome {
   const length = requestLength(kind, chosen)
   if (length === 0) return Refusal.OutOfRange
   // In pieces that each fit the room that the router keeps for a step.
   const pass = (bytes: Buffer, count: number): void => {
-    if (unit.route === Route.Display && !unit.player) sendToPrinter(unit, bytes, 0, count)
+    if (unit.printer.route === Route.Display && !unit.decoder.player) sendToPrinter(unit.printer, bytes, 0, count)
   }
   pass(Buffer.from([DLE, kind, chosen]), HEAD_LENGTH)
   return readOn(unit, (length - HEAD_LENGTH) * ANY_BYTE, (_, rest, __, count) => pass(rest, count))

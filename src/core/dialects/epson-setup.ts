@@ -1,12 +1,13 @@
 // Epson's `US (` commands, which carry their own length: choosing among chained displays, and the memory switches.
+
 import { Buffer, hex } from "../bytes/buffer"
-import { type Action, ANY_BYTE, type Command, type Outcome, Refusal } from "../decode/command"
+import { type Action, ANY_BYTE, type Outcome, Refusal } from "../decode/command"
 import { readOn } from "../decode/decoder"
+import { type Decoding, reply } from "../decode/state"
 import { clearTable } from "../decode/table"
-import { reply } from "../printer/printer"
-import { editSettings, MEMORY_SWITCH_COUNT, MEMORY_SWITCHES } from "../settings/record"
+import { editSettings, MEMORY_SWITCH_COUNT, MEMORY_SWITCHES, type Storing } from "../settings/record"
 import { initialize } from "../unit/reset"
-import type { Unit } from "../unit/unit"
+import type { Commands, Unit } from "../unit/unit"
 
 /** Epson numbers them from 10. */
 export enum MemorySwitch {
@@ -46,18 +47,18 @@ const US = 0x1f
 /** Bodies are read in pieces of this size where nothing is wanted from them. */
 const SKIPPED_BYTES = 64
 
-export function memorySwitch(unit: Unit, which: MemorySwitch): number {
-  return unit.settings[MEMORY_SWITCHES + which] ^ FACTORY_SWITCHES[which]
+export function memorySwitch(unit: Storing, which: MemorySwitch): number {
+  return unit.settings.record[MEMORY_SWITCHES + which] ^ FACTORY_SWITCHES[which]
 }
 
-export function epsonSetupCommands(setup: EpsonSetup): Command[] {
+export function epsonSetupCommands(setup: EpsonSetup): Commands {
   const selectDisplays = withBody((unit, kind, length) =>
     readRecords(unit, length, kind === DIGIT_0 ? 2 : 0, (_, pair) => selectDisplay(setup, unit, pair)),
   )
   const userSetting = withBody((unit, chosen, length) =>
     setup.disabled ? skip(unit, length) : runFunction(setup, unit, chosen, length),
   )
-  const skipCommand: Action = (_, args, unit) => skip(unit, args[1] | (args[2] << 8))
+  const skipCommand: Action<Decoding> = (_, args, unit) => skip(unit, args[1] | (args[2] << 8))
   return [
     [hex`1f 28`, 3 * ANY_BYTE, "other command with a length: dropped", skipCommand],
     [hex`1f 28 41`, 2 * ANY_BYTE, "select displays", selectDisplays],
@@ -66,7 +67,7 @@ export function epsonSetupCommands(setup: EpsonSetup): Command[] {
 }
 
 /** Reads the length and the body's first byte, and leaves the rest to `read`. */
-function withBody(read: (unit: Unit, first: number, length: number) => Outcome): Action {
+function withBody(read: (unit: Unit, first: number, length: number) => Outcome): Action<Unit> {
   return (_, args, unit) => {
     const length = args[0] | (args[1] << 8)
     return length === 0 ? Refusal.OutOfRange : readOn(unit, ANY_BYTE, (_, body) => read(unit, body[0], length - 1))
@@ -74,7 +75,7 @@ function withBody(read: (unit: Unit, first: number, length: number) => Outcome):
 }
 
 /** Whatever is too short for a record is skipped, and with a `size` of 0 everything is. */
-function readRecords(unit: Unit, length: number, size: number, use: Action): Outcome {
+function readRecords(unit: Unit, length: number, size: number, use: Action<Unit>): Outcome {
   if (size === 0 || length < size) return skip(unit, length)
   return readOn(unit, size * ANY_BYTE, (screen, record) => {
     use(screen, record, unit, size)
@@ -82,7 +83,7 @@ function readRecords(unit: Unit, length: number, size: number, use: Action): Out
   })
 }
 
-function skip(unit: Unit, length: number): Outcome {
+function skip(unit: Decoding, length: number): Outcome {
   const count = Math.min(length, SKIPPED_BYTES)
   if (count > 0) readOn(unit, count * ANY_BYTE, () => skip(unit, length - count))
   return Refusal.Unknown
@@ -120,7 +121,7 @@ function readPassword(unit: Unit, length: number, password: Buffer, then: () => 
 }
 
 /** The switch's number, then a digit for each bit from the highest. Any but 0 and 1 leaves its bit alone. */
-function setSwitch(unit: Unit, record: Buffer): void {
+function setSwitch(unit: Storing, record: Buffer): void {
   const which = record[0] - FIRST_SWITCH
   if (which < 0 || which >= MEMORY_SWITCH_COUNT) return
   let value = memorySwitch(unit, which)
@@ -129,7 +130,7 @@ function setSwitch(unit: Unit, record: Buffer): void {
     if (digit === DIGIT_0) value &= ~(1 << bit)
     else if (digit === DIGIT_1) value |= 1 << bit
   }
-  editSettings(unit).setAt(MEMORY_SWITCHES + which, "u8", value ^ FACTORY_SWITCHES[which])
+  editSettings(unit.settings).setAt(MEMORY_SWITCHES + which, "u8", value ^ FACTORY_SWITCHES[which])
 }
 
 function sendSwitch(unit: Unit, number: number): void {

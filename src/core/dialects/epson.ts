@@ -1,11 +1,13 @@
 // Epson's ESC/POS for DM-D displays, which four of the five products copy.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { Attribute, COLUMNS, ROWS } from "../charset/cells"
 import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { showLooseBytes } from "../decode/loose-bytes"
+import type { Decoding } from "../decode/state"
 import { setTimeOfDay, showClock } from "../effects/clock"
-import { playMacro, recordMacro } from "../effects/macro"
+import { playMacro, type Recording, recordMacro } from "../effects/macro"
 import {
   clearScreen,
   cursorRow,
@@ -20,9 +22,10 @@ import {
 } from "../screen/cursor"
 import { blankRow, blankScreen, LOWER_ROW, type Screen, ScrollMode, setPen, WINDOW_COUNT } from "../screen/screen"
 import { blankAreaRow } from "../screen/scrolling"
+import type { Showing } from "../screen/sides"
 import { cancelWindow, findWindow, setWindow, useWindowAtCursor } from "../screen/windows"
 import { runSelfTest } from "../unit/self-test"
-import type { Unit } from "../unit/unit"
+import type { Commands, Unit } from "../unit/unit"
 import { switchGlyphs } from "./epson-glyphs"
 import {
   blinkScreen,
@@ -43,7 +46,7 @@ export const MACRO_END_UNIT_MS = 50
 const MACRO_CHARACTER_UNIT_MS = 20
 
 /** What every maker's copy has. */
-export function basicEpsonCommands(): Command[] {
+export function basicEpsonCommands(): Commands {
   return [
     [hex`08`, NO_ARGUMENTS, "cursor left", moveLeft],
     [hex`09`, NO_ARGUMENTS, "cursor right", moveRight],
@@ -68,9 +71,9 @@ export function basicEpsonCommands(): Command[] {
 }
 
 /** With what all but Posiflex add. The makers differ in a macro's pauses. */
-export function fullEpsonCommands(macroEndUnitMs: number, macroPausesFirst: boolean): Command[] {
-  const runMacro: Action = (_, args, unit) =>
-    unit.macro === undefined || unit.player
+export function fullEpsonCommands(macroEndUnitMs: number, macroPausesFirst: boolean): Commands {
+  const runMacro: Action<Recording> = (_, args, unit) =>
+    unit.macro === undefined || unit.decoder.player
       ? Refusal.NotNow
       : playMacro(unit, unit.macro, MACRO_CHARACTER_UNIT_MS * args[0], macroEndUnitMs * args[1], macroPausesFirst)
   return [
@@ -84,7 +87,7 @@ export function fullEpsonCommands(macroEndUnitMs: number, macroPausesFirst: bool
   ]
 }
 
-export function markCommands(): Command[] {
+export function markCommands(): Command<Decoding>[] {
   return [
     [hex`1f 2c`, CHARACTER, "character with comma", writeWith(Attribute.Comma)],
     [hex`1f 2e`, CHARACTER, "character with period", writeWith(Attribute.Period)],
@@ -92,7 +95,7 @@ export function markCommands(): Command[] {
   ]
 }
 
-function writeWith(marks: number): Action {
+function writeWith(marks: number): Action<Decoding> {
   return (screen, args, unit) => {
     const { pen } = screen
     screen.pen = pen | marks
@@ -103,7 +106,7 @@ function writeWith(marks: number): Action {
 
 /** Like running a macro or selecting a device, this cannot be part of a macro. */
 export function selfTest(_: Screen, __: Buffer, unit: Unit): Outcome {
-  return unit.player ? Refusal.NotNow : runSelfTest(unit, false)
+  return unit.decoder.player ? Refusal.NotNow : runSelfTest(unit, false)
 }
 
 export function switchReverse(screen: Screen, args: Buffer): void {
@@ -114,12 +117,12 @@ export function selectNationalSet(screen: Screen, args: Buffer): void {
   screen.font.nationalSet = args[0]
 }
 
-export function setAndShowClock(screen: Screen, args: Buffer, unit: Unit): void {
-  setTimeOfDay(unit, args[0], args[1])
+export function setAndShowClock(screen: Screen, args: Buffer, unit: Showing): void {
+  setTimeOfDay(unit.sides, args[0], args[1])
   clearAndShowClock(screen, args, unit)
 }
 
-export function clearAndShowClock(screen: Screen, _: Buffer, unit: Unit): void {
+export function clearAndShowClock(screen: Screen, _: Buffer, unit: Showing): void {
   clearScreen(screen)
   showClock(unit, true)
   screen.clockYields = true
@@ -140,7 +143,7 @@ function clearAreaRow(screen: Screen): void {
 }
 
 /** `n 0` cancels window n; `n 1` goes on with its corners. */
-export function changeWindow(screen: Screen, args: Buffer, unit: Unit): Outcome {
+export function changeWindow(screen: Screen, args: Buffer, unit: Decoding): Outcome {
   const window = args[0] - 1
   const exists = window >= 0 && window < WINDOW_COUNT
   if (args[1] === 1) {

@@ -1,11 +1,12 @@
 // The one-byte control codes of Futaba's tube modules, which Logic Controls, Ultimate and UTC all took over.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { blankCells, CELL_COUNT } from "../charset/cells"
 import { ANY_BYTE, type Command, NO_ARGUMENTS } from "../decode/command"
-import { selectDisplay, selectPrinter } from "../printer/pass-through"
+import { type Printing, Route, selectDisplay, selectPrinter } from "../printer/printer"
 import { moveDown, moveRight, moveToCell, moveToRowStart } from "../screen/cursor"
 import { type Screen, ScrollMode } from "../screen/screen"
-import { Route, type Unit } from "../unit/unit"
+import type { Commands } from "../unit/unit"
 import {
   CELL_NUMBER,
   chooseBrightness,
@@ -18,7 +19,7 @@ import {
 } from "./shared"
 
 /** The part that Noritake's modules have too. */
-export function motionCommands(): Command[] {
+export function motionCommands(): Commands {
   return [
     [hex`09`, NO_ARGUMENTS, "cursor right", moveRight],
     [hex`0a`, NO_ARGUMENTS, "cursor down", moveDown],
@@ -28,7 +29,7 @@ export function motionCommands(): Command[] {
   ]
 }
 
-export function futabaCommands(): Command[] {
+export function futabaCommands(): Commands {
   return [
     ...motionCommands(),
     [hex`08`, NO_ARGUMENTS, "erase backward", eraseBackward],
@@ -37,24 +38,24 @@ export function futabaCommands(): Command[] {
   ]
 }
 
-export function futabaCursorCommands(): Command[] {
+export function futabaCursorCommands(): Commands {
   return [
     [hex`13`, NO_ARGUMENTS, "show cursor", showCursor],
     [hex`14`, NO_ARGUMENTS, "hide cursor", hideCursor],
   ]
 }
 
-export function futabaBrightnessCommand(): Command {
+export function futabaBrightnessCommand(): Command<unknown> {
   return [hex`04`, ANY_BYTE, "brightness", chooseBrightness(hex`20 40 60 ff`, EPSON_BRIGHTNESS)]
 }
 
 /** What Posiflex and Logic Controls add for a printer. */
-export function passThroughCommand(): Command {
+export function passThroughCommand(): Command<Printing> {
   return [hex`01`, NO_ARGUMENTS, "pass through", passThroughUntilLeadIn]
 }
 
-function passThroughUntilLeadIn(_: Screen, __: Buffer, unit: Unit): void {
-  selectPrinter(unit, Route.Printer, [unit.leadIn, hex`02 02`, "end pass-through", () => selectDisplay(unit)])
+function passThroughUntilLeadIn(_: Screen, __: Buffer, unit: Printing): void {
+  selectPrinter(unit, Route.Printer, [unit.leadIn, hex`02 02`, "end pass-through", () => selectDisplay(unit.printer)])
 }
 
 function eraseBackward(screen: Screen): void {

@@ -1,20 +1,20 @@
 // IEE's own set.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { Attribute, CELL_COUNT, CODES, COLUMNS, FIRST_HIGH_CODE } from "../charset/cells"
 import { ISO_8859_1, ISO_8859_2, KATAKANA, PC437, PC737, PC862, PC866 } from "../charset/code-pages"
 import { definePackedGlyph } from "../charset/glyphs"
-import { ANY_BYTE, type Command, NO_ARGUMENTS } from "../decode/command"
+import { ANY_BYTE, NO_ARGUMENTS } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { showLooseBytes } from "../decode/loose-bytes"
-import { showVersion } from "../effects/notice"
-import { selectDisplay, selectPrinter } from "../printer/pass-through"
-import { reply, replyByte } from "../printer/printer"
+import { type Decoding, reply, replyByte } from "../decode/state"
+import { Route, selectDisplay, selectPrinter } from "../printer/printer"
 import { cursorColumn, cursorRow, moveHome, moveToCell, moveToRowStart, stepBack } from "../screen/cursor"
 import { blankScreen, type Screen, ScrollMode, setPen } from "../screen/screen"
 import { scrollUp } from "../screen/scrolling"
 import { initialize } from "../unit/reset"
-import { runSelfTest } from "../unit/self-test"
-import { Route, type Unit } from "../unit/unit"
+import { runSelfTest, showVersion } from "../unit/self-test"
+import type { Commands, Unit } from "../unit/unit"
 import { deviceSelectCommand } from "./device-select"
 import { switchReverse } from "./epson"
 import { deleteGlyphOfCode } from "./epson-glyphs"
@@ -43,7 +43,7 @@ export const DOT_ORDER = hex`
 const IDENTITY = hex`49 45 45 2c 50 44 4b 2d 32 32 39 55 0d`
 const LOWER_ROW_LOCATION = 0x20
 
-export function ieeCommands(): Command[] {
+export function ieeCommands(): Commands {
   return [
     [hex`01`, NO_ARGUMENTS, "read capacity", (_, __, unit) => replyByte(unit, CELL_COUNT)],
     [hex`02`, NO_ARGUMENTS, "show version", (_, __, unit) => showVersion(unit)],
@@ -87,16 +87,16 @@ export function ieeCommands(): Command[] {
   ]
 }
 
-export function resetIeeFont(unit: Unit): void {
+export function resetIeeFont(unit: Decoding): void {
   selectGlyphs(unit)
   useCharacterSet(unit.screen, 1)
 }
 
-export function replyWithCharacter(screen: Screen, _: Buffer, unit: Unit): void {
+export function replyWithCharacter(screen: Screen, _: Buffer, unit: Decoding): void {
   replyByte(unit, screen.cells[CODES + screen.cursor])
 }
 
-function replyWithCursor(screen: Screen, _: Buffer, unit: Unit): void {
+function replyWithCursor(screen: Screen, _: Buffer, unit: Decoding): void {
   replyByte(unit, LOWER_ROW_LOCATION * cursorRow(screen) + cursorColumn(screen) + 1)
 }
 
@@ -121,13 +121,13 @@ function clear(screen: Screen): void {
   moveToCell(screen, screen.scrollMode === ScrollMode.VerticalFromLowerRow ? COLUMNS : 0)
 }
 
-function writeHighCode(_: Screen, args: Buffer, unit: Unit): void {
+function writeHighCode(_: Screen, args: Buffer, unit: Decoding): void {
   args.setAt(0, "u8", args[0] | FIRST_HIGH_CODE)
   showLooseBytes(unit, args, 0, 1)
 }
 
 /** Every pattern is read, whether or not it can be kept. */
-function readGlyphs(unit: Unit, wanted: boolean, code: number, count: number): void {
+function readGlyphs(unit: Decoding, wanted: boolean, code: number, count: number): void {
   if (count === 0) return
   readOn(unit, GLYPH_BYTES * ANY_BYTE, (screen, bits) => {
     if (wanted && code >= FIRST_GLYPH && code <= 0xff) definePackedGlyph(screen.font.glyphs, code, bits, 0, DOT_ORDER)
@@ -146,6 +146,6 @@ function testUntilReset(_: Screen, __: Buffer, unit: Unit): void {
 }
 
 function endSelfTest(_: Screen, __: Buffer, unit: Unit): void {
-  selectDisplay(unit)
+  selectDisplay(unit.printer)
   initialize(unit)
 }

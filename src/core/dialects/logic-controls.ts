@@ -1,8 +1,10 @@
 // Logic Controls' PD3000 set: Futaba's codes, with glyphs and a moving message. IEE and IBM both copy it.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { definePackedGlyph, hasRoomForGlyph } from "../charset/glyphs"
-import { type Command, CR, type Outcome, Refusal, text } from "../decode/command"
+import { CR, type Outcome, Refusal, text } from "../decode/command"
 import type { Screen } from "../screen/screen"
+import type { Commands } from "../unit/unit"
 import { scrollMessage } from "./aedex"
 import { futabaBrightnessCommand, futabaCommands, futabaCursorCommands } from "./futaba"
 import { CHARACTER_AND_DOTS } from "./shared"
@@ -12,7 +14,7 @@ export const SCROLL_STEP_MS = 250
 export const MESSAGE_LIMIT = 45
 const GLYPH_SLOTS = 6
 
-export function logicControlsCommands(): Command[] {
+export function logicControlsCommands(): Commands {
   return [
     ...futabaCommands(),
     ...futabaCursorCommands(),

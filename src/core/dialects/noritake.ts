@@ -1,11 +1,13 @@
 // Noritake's tube modules, as Posiflex copies them.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { Attribute, CELL_COUNT, CODES } from "../charset/cells"
 import { definePackedGlyph, deleteGlyph, GLYPH_ATTRIBUTES } from "../charset/glyphs"
-import { ANY_BYTE, type Command, NO_ARGUMENTS } from "../decode/command"
+import { ANY_BYTE, NO_ARGUMENTS } from "../decode/command"
 import { moveHome, stepBack } from "../screen/cursor"
 import { blankScreen, type Screen } from "../screen/screen"
 import { putText } from "../screen/text"
+import type { Commands } from "../unit/unit"
 import { motionCommands } from "./futaba"
 import {
   CELL_NUMBER,
@@ -24,7 +26,7 @@ const ROUND_DOT = 0x08
 const TAIL = 0x10
 const UNDER_MARK = 0x20
 
-export function noritakeCommands(): Command[] {
+export function noritakeCommands(): Commands {
   return [
     ...motionCommands(),
     [hex`08`, NO_ARGUMENTS, "cursor left", stepBack],

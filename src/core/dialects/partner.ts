@@ -1,11 +1,13 @@
 // The two command sets that Partner's CD7220 and Wasp's WPD-220 have alike.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/code-pages"
-import { ACTION, type Action, ANY_BYTE, type Command } from "../decode/command"
+import { ACTION, type Action, ANY_BYTE } from "../decode/command"
+import type { Printing } from "../printer/printer"
 import type { Screen } from "../screen/screen"
 import { selectSide } from "../screen/sides"
-import { storeGlyphs, useStoredGlyphs } from "../settings/record"
-import type { Unit } from "../unit/unit"
+import { type Storing, storeGlyphs, useStoredGlyphs } from "../settings/record"
+import type { Commands } from "../unit/unit"
 import { cd5220Commands, usePartnerNationalSet } from "./cd5220"
 import { deviceSelectCommand } from "./device-select"
 import { fullEpsonCommands, HOURS_AND_MINUTES, MACRO_END_UNIT_MS, markCommands, setAndShowClock } from "./epson"
@@ -16,11 +18,11 @@ const FIRST_SIDE_DEVICE = 4
 const ALL_ANNUNCIATORS = 0xfffff
 const ONE = hex`01 01`
 
-export function partnerCd5220Commands(): Command[] {
+export function partnerCd5220Commands(): Commands {
   return [...cd5220Commands(), ...commandsOfBothSets()]
 }
 
-export function partnerEpsonCommands(): Command[] {
+export function partnerEpsonCommands(): Commands {
   const pages = [PC437, KATAKANA, PC850, PC860, PC863, PC865, PC852, PC866, WINDOWS_1252, PC858]
   return [
     ...fullEpsonCommands(MACRO_END_UNIT_MS, false),
@@ -35,9 +37,9 @@ export function partnerEpsonCommands(): Command[] {
   ]
 }
 
-function commandsOfBothSets(): Command[] {
+function commandsOfBothSets(): Commands {
   const selectRoute = deviceSelectCommand(hex`01 03`)[ACTION]
-  const selectDevice: Action = (screen, args, unit) =>
+  const selectDevice: Action<Printing> = (screen, args, unit) =>
     args[0] < FIRST_SIDE_DEVICE ? selectRoute(screen, args, unit, 1) : selectSide(unit, args[0] - FIRST_SIDE_DEVICE)
   return [
     [hex`1b 26`, hex`01 01  20 ff  20 ff`, "define glyphs", defineGlyphs],
@@ -48,11 +50,11 @@ function commandsOfBothSets(): Command[] {
   ]
 }
 
-function keepGlyphs(_: Screen, __: Buffer, unit: Unit): void {
+function keepGlyphs(_: Screen, __: Buffer, unit: Storing): void {
   storeGlyphs(unit)
 }
 
-function restoreGlyphs(_: Screen, __: Buffer, unit: Unit): void {
+function restoreGlyphs(_: Screen, __: Buffer, unit: Storing): void {
   useStoredGlyphs(unit)
 }
 

@@ -1,9 +1,11 @@
 // Argument shapes and actions that several command sets have in common.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { COLUMNS } from "../charset/cells"
 import { type Action, Refusal } from "../decode/command"
 import { moveToCell } from "../screen/cursor"
 import type { Screen, ScrollMode } from "../screen/screen"
+import type { Showing } from "../screen/sides"
 import { initialize } from "../unit/reset"
 import type { Unit } from "../unit/unit"
 
@@ -80,6 +82,6 @@ export function initializeUnit(_: Screen, __: Buffer, unit: Unit): void {
 }
 
 /** For command sets that have no switch for them: a glyph is in use as soon as it is defined. */
-export function selectGlyphs(unit: Unit): void {
+export function selectGlyphs(unit: Showing): void {
   unit.screen.font.glyphsSelected = true
 }

@@ -13,10 +13,10 @@ import {
   ROWS,
   SPACE,
 } from "../charset/cells"
+import type { Decoding } from "../decode/state"
 import { wrapTime } from "../screen/animation"
 import { putText } from "../screen/text"
-import { editSettings, LAYER_COUNT, LAYER_SIZE, LAYERS, storedCharacter } from "../settings/record"
-import type { Unit } from "../unit/unit"
+import { editSettings, LAYER_COUNT, LAYER_SIZE, LAYERS, type Storing, storedCharacter } from "../settings/record"
 import { clearOnNextByte } from "./demo"
 import { MARQUEE_STEP_MS } from "./marquee"
 
@@ -27,9 +27,9 @@ const LINE_MS = 1000
 /** A glyph is stored as its code in Unicode's private use area. */
 const GLYPH_PAGE = 0xf000
 
-export function storeLayer(unit: Unit, layer: number): void {
+export function storeLayer(unit: Storing, layer: number): void {
   const { cells } = unit.screen
-  const settings = editSettings(unit)
+  const settings = editSettings(unit.settings)
   for (let cell = 0; cell < CELL_COUNT; cell++) {
     const isGlyph = cells[ATTRIBUTES + cell] & Attribute.Glyph
     const value = isGlyph ? GLYPH_PAGE + cells[CODES + cell] : characterAt(cells, cell)
@@ -38,7 +38,7 @@ export function storeLayer(unit: Unit, layer: number): void {
 }
 
 /** Bit n of `chosen` plays layer n. `ways` is 1 for sideways, 2 for upward and 3 for both. */
-export function playLayers(unit: Unit, chosen: number, ways: number): void {
+export function playLayers(unit: Decoding & Storing, chosen: number, ways: number): void {
   const layers: number[] = []
   for (let layer = 0; layer < LAYER_COUNT; layer++) if (chosen & (1 << layer)) layers.push(layer)
   const linesMs = LINE_MS * ROWS * layers.length
@@ -50,7 +50,7 @@ export function playLayers(unit: Unit, chosen: number, ways: number): void {
 
   let elapsedMs = 0
   let shownStep = -1
-  unit.player = ms => {
+  unit.decoder.player = ms => {
     elapsedMs = leadInMs + wrapTime(elapsedMs + ms - leadInMs, periodMs)
     const step = Math.floor(elapsedMs / MARQUEE_STEP_MS)
     if (step === shownStep) return false
@@ -58,14 +58,14 @@ export function playLayers(unit: Unit, chosen: number, ways: number): void {
     blankCells(unit.screen.cells, 0, CELL_COUNT)
     if (elapsedMs < sidewaysMs) drawSideways(unit, layers, step)
     else drawUpward(unit, layers, Math.floor((elapsedMs - sidewaysMs) / LINE_MS))
-    unit.revision++
+    unit.sides.revision++
     return false
   }
   blankCells(unit.screen.cells, 0, CELL_COUNT)
   clearOnNextByte(unit)
 }
 
-function drawSideways(unit: Unit, layers: number[], columnsIn: number): void {
+function drawSideways(unit: Storing, layers: number[], columnsIn: number): void {
   for (let column = Math.max(0, COLUMNS - columnsIn); column < COLUMNS; column++) {
     const source = columnsIn + column - COLUMNS
     const layer = layers[Math.floor(source / COLUMNS)]
@@ -75,7 +75,7 @@ function drawSideways(unit: Unit, layers: number[], columnsIn: number): void {
   }
 }
 
-function drawUpward(unit: Unit, layers: number[], linesIn: number): void {
+function drawUpward(unit: Storing, layers: number[], linesIn: number): void {
   for (let row = Math.max(0, ROWS - linesIn); row < ROWS; row++) {
     const line = (linesIn + row - ROWS) % (ROWS * layers.length)
     for (let column = 0; column < COLUMNS; column++) {
@@ -84,8 +84,8 @@ function drawUpward(unit: Unit, layers: number[], linesIn: number): void {
   }
 }
 
-function putStored(unit: Unit, cell: number, layer: number, storedCell: number): void {
-  const value = storedCharacter(unit.settings, LAYERS + layer * LAYER_SIZE + 2 * storedCell)
+function putStored(unit: Storing, cell: number, layer: number, storedCell: number): void {
+  const value = storedCharacter(unit.settings.record, LAYERS + layer * LAYER_SIZE + 2 * storedCell)
   const code = value - GLYPH_PAGE
   if (code >= SPACE && code <= 0xff) putText(unit.screen, cell, Buffer.from([code]), 0, 1)
   else if (value >= SPACE) putCharacter(unit.screen.cells, cell, value)

@@ -4,9 +4,10 @@ import { Buffer, hex } from "../bytes/buffer"
 import { CELL_COUNT, SPACE } from "../charset/cells"
 import { isContinuation } from "../charset/utf8/sequences"
 import { type Action, ANY_BYTE, BYTES } from "../decode/command"
-import { abandonCommand, type Decoder, decodeStep, readOn } from "../decode/decoder"
+import { decodeStep, readOn } from "../decode/decoder"
+import { abandonCommand, type Decoder, type Decoding } from "../decode/state"
 import { wrapTime } from "../screen/animation"
-import type { Unit } from "../unit/unit"
+import type { Settings } from "../settings/record"
 import { clearOnNextByte } from "./demo"
 
 const MACRO_LIMIT = 80
@@ -16,8 +17,13 @@ const BYTES_PER_CALL = 4
 /** The second bytes of the commands that write a character with a mark. */
 const MARK_COMMANDS = hex`2c 2e 3b`
 
+export interface Recording extends Decoding {
+  macro: Buffer | undefined
+  readonly settings: Settings
+}
+
 /** Takes the bytes up to the next `US :` without acting on them. One byte too many ends it, and leaves no macro. */
-export function recordMacro(unit: Unit): void {
+export function recordMacro(unit: Recording): void {
   // The spare byte is for the closing US.
   const bytes = Buffer.alloc(MACRO_LIMIT + 1)
   let length = 0
@@ -36,7 +42,7 @@ export function recordMacro(unit: Unit): void {
 
 /** Each character has a pause, after it or before it, and each pass has another at its end. */
 export function playMacro(
-  unit: Unit,
+  unit: Recording,
   macro: Buffer,
   characterMs: number,
   passEndMs: number,
@@ -45,16 +51,16 @@ export function playMacro(
   let at = 0
   let unspentMs = 0
   let passMs = 0
-  let step = decodeStep
+  let step: typeof repeatStep = decodeStep
   // A character of several bytes has one pause, before the first or after the last.
   const waitsElsewhere = (place: number): boolean => {
     const next = pausesFirst ? place : place + 1
     return unit.profile.utf8 !== undefined && next < macro.length && isContinuation(macro[next])
   }
-  unit.player = ms => {
+  unit.decoder.player = ms => {
     unspentMs += ms
     // A reset among the macro's own commands ends it.
-    for (let count = 0; unspentMs >= 0 && unit.player; count++) {
+    for (let count = 0; unspentMs >= 0 && unit.decoder.player; count++) {
       if (count === BYTES_PER_CALL) return true
       if (at < macro.length) {
         const pauseMs = isCharacter(unit.decoder, macro[at]) && !waitsElsewhere(at) ? characterMs : 0
@@ -62,10 +68,10 @@ export function playMacro(
         unspentMs -= pauseMs
         passMs += pauseMs
         at = step(unit, macro, at, at + 1)
-        unit.revision++
+        unit.sides.revision++
       } else {
         // Without any pause, every pass would end on the same instant.
-        if (passMs + passEndMs === 0) unit.player = undefined
+        if (passMs + passEndMs === 0) unit.decoder.player = undefined
         else unspentMs = skipPasses(unspentMs - passEndMs, passMs + passEndMs)
         abandonCommand(unit.decoder)
         at = 0
@@ -79,12 +85,13 @@ export function playMacro(
 }
 
 /** Only the first pass replies or asks for a save. Endless replies would shut the till out, and saves wear the flash. */
-function repeatStep(unit: Unit, macro: Buffer, start: number, end: number): number {
-  const { toHost, settingsRevision } = unit
+function repeatStep(unit: Recording, macro: Buffer, start: number, end: number): number {
+  const { toHost, settings } = unit
+  const { revision } = settings
   const { count } = toHost
   const reached = decodeStep(unit, macro, start, end)
   toHost.count = count
-  unit.settingsRevision = settingsRevision
+  settings.revision = revision
   return reached
 }
 

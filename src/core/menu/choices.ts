@@ -42,21 +42,22 @@ export function choicesOf(
   switched: Switched,
   useProfile: (id: string) => void,
 ): Choice[] {
+  const { settings } = unit
   const { font } = unit.screen
   const rates = baudRates()
-  const { autoBaud } = unit.options
+  const { autoBaud } = settings
   const pages = codePages()
 
   /** What a switch has set stays in force, but is not stored. */
   const chooseLine = (baud: number, format: FrameFormat): void => {
-    unit.line = unit.options.line ?? unit.profile.factoryLine
-    useStoredLine(unit, INSTALLED_LINE)
-    const { line } = unit
-    installLine(unit, {
+    settings.line = unit.options.line ?? unit.profile.factoryLine
+    useStoredLine(settings, INSTALLED_LINE)
+    const { line } = settings
+    installLine(settings, {
       baud: switched.baud === STORED ? baud : line.baud,
       format: switched.format === STORED ? format : line.format,
     })
-    unit.line = { baud, format }
+    settings.line = { baud, format }
   }
 
   return [
@@ -66,7 +67,7 @@ export function choicesOf(
       isSwitched: switched.profile !== STORED,
       current: () => profiles.indexOf(unit.profile.id),
       choose: place => {
-        installProfile(unit, profiles[place])
+        installProfile(settings, profiles[place])
         useProfile(profiles[place])
       },
     },
@@ -74,18 +75,18 @@ export function choicesOf(
       name: "Baud",
       labels: autoBaud ? [...rates, "Automatic"] : rates,
       isSwitched: switched.baud !== STORED,
-      current: () => (autoBaud && hasAutomaticBaud(unit) ? rates.length : rates.indexOf(unit.line.baud)),
+      current: () => (autoBaud && hasAutomaticBaud(settings) ? rates.length : rates.indexOf(settings.line.baud)),
       choose: place => {
-        if (place === rates.length) installAutomaticBaud(unit, unit.line)
-        else chooseLine(rates[place], unit.line.format)
+        if (place === rates.length) installAutomaticBaud(settings, settings.line)
+        else chooseLine(rates[place], settings.line.format)
       },
     },
     {
       name: "Format",
       labels: FORMATS,
       isSwitched: switched.format !== STORED,
-      current: () => FORMATS.indexOf(unit.line.format),
-      choose: place => chooseLine(unit.line.baud, FORMATS[place]),
+      current: () => FORMATS.indexOf(settings.line.format),
+      choose: place => chooseLine(settings.line.baud, FORMATS[place]),
     },
     {
       name: "Charset",

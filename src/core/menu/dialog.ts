@@ -1,8 +1,9 @@
 // One screen of the menu at a time, and what the button does there. It has a picture of its own, which is shown in place
 // of the unit's, so the till goes on writing underneath.
+
 import { COLUMNS } from "../charset/cells"
 import { createPicture, type Picture, putAscii } from "../screen/picture"
-import type { Unit } from "../unit/unit"
+import type { Sides } from "../screen/sides"
 
 type Action = () => void
 
@@ -16,16 +17,16 @@ export interface Dialog {
   /** Whether the screen wants to hear of the till's bytes. */
   watchesLine: boolean
   readonly picture: Picture
-  readonly unit: Unit
+  readonly sides: Sides
 }
 
 export function ignore(): void {
   // A screen on which the button has nothing to do.
 }
 
-export function createDialog(unit: Unit): Dialog {
+export function createDialog(sides: Sides): Dialog {
   const picture = createPicture()
-  return { leftMs: 0, onPress: ignore, onHold: ignore, onTick: undefined, watchesLine: false, picture, unit }
+  return { leftMs: 0, onPress: ignore, onHold: ignore, onTick: undefined, watchesLine: false, picture, sides }
 }
 
 export function beginScreen(dialog: Dialog, ms: number, onPress: Action, onHold: Action): void {
@@ -35,13 +36,13 @@ export function beginScreen(dialog: Dialog, ms: number, onPress: Action, onHold:
   dialog.onTick = undefined
   dialog.watchesLine = false
   dialog.picture.brightness = 100
-  dialog.unit.menu = ms > 0 ? dialog.picture : undefined
-  dialog.unit.revision++
+  dialog.sides.menu = ms > 0 ? dialog.picture : undefined
+  dialog.sides.revision++
 }
 
 /** The hint ends the upper row. */
-export function say({ picture, unit }: Dialog, upper: string, lower: string, hint: string): void {
+export function say({ picture, sides }: Dialog, upper: string, lower: string, hint: string): void {
   putAscii(picture, upper, lower)
   picture.cells.blitAt(COLUMNS - hint.length, hint, 0, hint.length)
-  unit.revision++
+  sides.revision++
 }

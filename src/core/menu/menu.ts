@@ -1,8 +1,10 @@
 // Set-up with one button: a press moves on, and a hold does what the screen says.
 
+import { Route } from "../printer/printer"
 import { eraseSettings, INSTALLER_SECTION, settingsFault } from "../settings/record"
+import { drawSelfTest } from "../unit/self-test"
 import { restart } from "../unit/start-up"
-import { Route, type Unit } from "../unit/unit"
+import type { Unit } from "../unit/unit"
 import { createButton, Gesture } from "./button"
 import { type Choice, choicesOf } from "./choices"
 import { beginScreen, createDialog, type Dialog, ignore, say } from "./dialog"
@@ -24,7 +26,7 @@ export interface Menu {
 
 /** For a unit that has just been powered on. `profiles` are those on offer. */
 export function createMenu(unit: Unit, profiles: string[], switched: Switched, isHeld: boolean): Menu {
-  const dialog = createDialog(unit)
+  const dialog = createDialog(unit.sides)
   const monitor = createMonitor()
   const button = createButton(isHeld)
   let nextProfile = ""
@@ -33,12 +35,16 @@ export function createMenu(unit: Unit, profiles: string[], switched: Switched, i
     followProfile()
   })
   const viewNames = ["Self-test", "Hex view", "Errors"]
-  const views: ((dialog: Dialog, monitor: LineMonitor) => void)[] = [showSelfTest, showHex, showErrors]
+  const views: (() => void)[] = [
+    () => showSelfTest(dialog, page => drawSelfTest(unit, dialog.picture, page)),
+    () => showHex(dialog, monitor),
+    () => showErrors(dialog, monitor, unit.faults, unit.printer),
+  ]
   let heldMs = isHeld ? 0 : -1
 
   /** Only the profile that began a receipt knows its end. */
   function followProfile(): void {
-    if (unit.route !== Route.Display) return
+    if (unit.printer.route !== Route.Display) return
     changeProfile(unit, nextProfile)
     nextProfile = ""
   }
@@ -66,7 +72,7 @@ export function createMenu(unit: Unit, profiles: string[], switched: Switched, i
     } else if (view < views.length) {
       beginScreen(dialog, IDLE_MS, next, () => {
         beginScreen(dialog, VIEW_MS, back, back)
-        views[view](dialog, monitor)
+        views[view]()
       })
       say(dialog, viewNames[view], "", "Hold:open")
     } else {
@@ -82,7 +88,7 @@ export function createMenu(unit: Unit, profiles: string[], switched: Switched, i
     const save = (): void => {
       choice.choose(place)
       back()
-      const fault = settingsFault(unit.settings)
+      const fault = settingsFault(unit.settings.record)
       say(dialog, choice.name, fault ?? `${labels[place]}`, fault ? "not saved" : "saved")
     }
     beginScreen(dialog, IDLE_MS, () => offer(choice, isLabel ? place + 1 : 0, back), isLabel ? save : back)
@@ -90,7 +96,7 @@ export function createMenu(unit: Unit, profiles: string[], switched: Switched, i
   }
 
   function restore(): void {
-    eraseSettings(unit, INSTALLER_SECTION)
+    eraseSettings(unit.settings, INSTALLER_SECTION)
     restart(unit)
     obeySwitches(unit, switched)
     beginScreen(dialog, NEWS_MS, open, open)

@@ -1,5 +1,5 @@
 // DIP switches or jumpers. They are read at power-on, and come before every stored setting without replacing it.
-import { abandonCommand } from "../decode/decoder"
+import { abandonCommand } from "../decode/state"
 import type { FrameFormat } from "../settings/line-settings"
 import { switchProfile } from "../unit/reset"
 import { greet } from "../unit/start-up"
@@ -38,8 +38,8 @@ export function obeySwitches(unit: Unit, { profile, baud, format }: Switched): v
     changeProfile(unit, profile)
     greet(unit)
   }
-  const { line } = unit
-  unit.line = { baud: baud === STORED ? line.baud : baud, format: format === STORED ? line.format : format }
+  const { line } = unit.settings
+  unit.settings.line = { baud: baud === STORED ? line.baud : baud, format: format === STORED ? line.format : format }
 }
 
 export function changeProfile(unit: Unit, id: string): void {

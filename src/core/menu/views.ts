@@ -1,7 +1,10 @@
 // The menu's moving screens: the self-test, and two that watch the till's line.
+
 import { Buffer } from "../bytes/buffer"
 import { COLUMNS } from "../charset/cells"
-import { drawSelfTest, PAGE_COUNT, PAGE_MS } from "../unit/self-test"
+import type { Printer } from "../printer/printer"
+import { PAGE_COUNT, PAGE_MS } from "../unit/self-test"
+import type { Faults } from "../unit/unit"
 import { type Dialog, say } from "./dialog"
 
 const BYTES_A_ROW = 7
@@ -45,15 +48,15 @@ function drawEvery(dialog: Dialog, periodMs: number, draw: () => void): void {
     if (dueInMs > 0) return
     dueInMs = periodMs
     draw()
-    dialog.unit.revision++
+    dialog.sides.revision++
   }
   dialog.onTick(0)
 }
 
-export function showSelfTest(dialog: Dialog): void {
+export function showSelfTest(dialog: Dialog, draw: (page: number) => void): void {
   let page = 0
   drawEvery(dialog, PAGE_MS, () => {
-    drawSelfTest(dialog.unit, dialog.picture, page)
+    draw(page)
     page = (page + 1) % PAGE_COUNT
   })
 }
@@ -80,16 +83,15 @@ export function showHex(dialog: Dialog, monitor: LineMonitor): void {
   })
 }
 
-export function showErrors(dialog: Dialog, monitor: LineMonitor): void {
+export function showErrors(dialog: Dialog, monitor: LineMonitor, faults: Faults, printer: Printer): void {
   const capped = (count: number): number => Math.min(count, MOST_COUNTED)
-  const { faults } = dialog.unit
   let draws = 0
   watchLine(dialog, monitor, () => {
     // A second page takes turns with the first, once it has anything to say.
-    const hasFaults = faults.unprinted + faults.uartResets + faults.exceptions > 0
+    const hasFaults = printer.unprinted + faults.uartResets + faults.exceptions > 0
     if (draws++ % (2 * DRAWS_A_PAGE) >= DRAWS_A_PAGE && hasFaults) {
       const counts = `Resets ${capped(faults.uartResets)} Bugs ${capped(faults.exceptions)}`
-      say(dialog, "Unprinted", counts, `${faults.unprinted}`)
+      say(dialog, "Unprinted", counts, `${printer.unprinted}`)
       return
     }
     const lower = `Framing ${capped(monitor.framing)} Parity ${capped(monitor.parity)}`

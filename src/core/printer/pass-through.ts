@@ -1,30 +1,21 @@
-// Printer data is not decoded, since the printer's commands are not ours to know. It is only searched for the select command.
+// Printer data is not decoded, since the printer's commands are not ours to know. It is only searched for the
+// command that selects the display.
+
 import type { Buffer } from "../bytes/buffer"
 import { ACTION, BYTES, type Command, SHAPE } from "../decode/command"
-import { Route, type Unit } from "../unit/unit"
-import { sendToPrinter } from "./printer"
-
-/** Without a select command, the printer stays selected until the power goes. */
-export function selectPrinter(unit: Unit, route: Route, selectCommand: Command | undefined): void {
-  unit.route = route
-  unit.selectCommand = selectCommand
-  if (route) unit.decoder.halted = true
-}
-
-export function selectDisplay(unit: Unit): void {
-  unit.route = Route.Display
-}
+import { type Printing, Route, sendToPrinter } from "./printer"
 
 /** Passes bytes on, as far as the next that may belong to the select command, and returns the position reached. */
-export function passAndSearch(unit: Unit, bytes: Buffer, start: number, end: number): number {
-  const { selectCommand } = unit
+export function passAndSearch(unit: Printing, bytes: Buffer, start: number, end: number): number {
+  const { printer } = unit
+  const { selectCommand } = printer
   let stop = end
   if (selectCommand) {
-    const candidate = unit.selectMatched > 0 ? start : findCandidate(selectCommand[BYTES], bytes, start, end)
+    const candidate = printer.selectMatched > 0 ? start : findCandidate(selectCommand[BYTES], bytes, start, end)
     if (candidate === start) return followSelect(unit, selectCommand, bytes, start, end)
     if (candidate > start) stop = candidate
   }
-  sendToPrinter(unit, bytes, start, stop)
+  sendToPrinter(printer, bytes, start, stop)
   return stop
 }
 
@@ -38,33 +29,34 @@ function findCandidate(sequence: Buffer, bytes: Buffer, start: number, end: numb
 }
 
 /** Goes a byte at a time until the select command is complete or has come to nothing. */
-function followSelect(unit: Unit, selectCommand: Command, bytes: Buffer, start: number, end: number): number {
-  const sequence = selectCommand[BYTES]
+function followSelect(unit: Printing, select: Command, bytes: Buffer, start: number, end: number): number {
+  const { printer } = unit
+  const sequence = select[BYTES]
   const { length } = sequence
-  const withholds = !unit.profile.printsSelect
-  let matched = unit.selectMatched
+  const withholds = !printer.traits.printsSelect
+  let matched = printer.selectMatched
   let at = start
   let complete = false
   for (; matched < length && at < end && bytes[at] === sequence[matched]; matched += 1) at += 1
   if (at < end) {
-    const lastByte = selectCommand[SHAPE] as Buffer
+    const lastByte = select[SHAPE] as Buffer
     if (matched === length) complete = bytes[at] >= lastByte[0] && bytes[at] <= lastByte[1]
     if (complete) {
       matched = 0
       at += 1
     } else {
       const kept = matched > 1 ? restartWithin(sequence, matched) : 0
-      if (withholds) sendToPrinter(unit, sequence, 0, matched - kept)
+      if (withholds) sendToPrinter(printer, sequence, 0, matched - kept)
       matched = kept
     }
   }
-  unit.selectMatched = matched
-  if (!withholds) sendToPrinter(unit, bytes, start, at)
+  printer.selectMatched = matched
+  if (!withholds) sendToPrinter(printer, bytes, start, at)
   // With both devices selected, the decoder has seen these bytes and knows better whether they were a command.
-  if (complete && unit.route === Route.Printer) {
+  if (complete && printer.route === Route.Printer) {
     const { args } = unit.decoder
     args.setAt(0, "u8", bytes[at - 1])
-    selectCommand[ACTION](unit.screen, args, unit, 1)
+    select[ACTION](unit.screen, args, unit as never, 1)
   }
   return at
 }

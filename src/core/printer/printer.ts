@@ -1,18 +1,85 @@
-// The router keeps room in both queues for whatever one step can send.
-import { Buffer } from "../bytes/buffer"
-import { enqueue } from "../bytes/queue"
-import type { Unit } from "../unit/unit"
+import type { Buffer } from "../bytes/buffer"
+import { createQueue, enqueue, type Queue } from "../bytes/queue"
+import type { Command } from "../decode/command"
+import type { Decoding } from "../decode/state"
 
-export function sendToPrinter(unit: Unit, bytes: Buffer, start: number, end: number): void {
-  if (unit.dropsPrinterData) unit.faults.unprinted += end - start
-  else if (unit.profile.hasPrinterPort) enqueue(unit.toPrinter, bytes, start, end - start)
+export const PRINTER_QUEUE_SIZE = 4096
+
+/** Who the host's bytes are for. */
+export enum Route {
+  Display,
+  Both,
+  Printer,
 }
 
-export function reply(unit: Unit, bytes: Buffer, start = 0, end: number = bytes.length): void {
-  enqueue(unit.toHost, bytes, start, end - start)
-  unit.decoder.halted = true
+/** What pass-through asks of a profile. */
+export interface PrinterTraits {
+  readonly hasPrinterPort: boolean
+  /** Whether the command that ends pass-through goes on to the printer too. */
+  readonly printsSelect: boolean
+  /** Moves the requests that a busy printer should hear from the end of its queue to `urgent`. */
+  readonly takeRealTimeRequests: ((waiting: Queue, urgent: Queue) => void) | undefined
 }
 
-export function replyByte(unit: Unit, byte: number): void {
-  reply(unit, Buffer.from([byte]))
+export interface ImageCounter {
+  /** Takes the place of `passAndSearch`. */
+  readonly pass: (bytes: Buffer, start: number, end: number) => number
+  /** How far the bytes can go at once without running into an image. */
+  readonly plainEnd: (bytes: Buffer, start: number, end: number) => number
+  /** Whether the next byte is the printer's alone. */
+  readonly isInImage: () => boolean
+  readonly advance: (ms: number) => void
+  /** Says that the till's silence so far was the printer's doing. */
+  readonly excuseSilence: () => void
+}
+
+export interface Printer {
+  route: Route
+  readonly queue: Queue
+  images: ImageCounter | undefined
+  /** The printer has stalled, and the host is no longer held for it. */
+  dropsData: boolean
+  /** The one command that is heeded while only the printer is selected. It ends in one byte of a range. */
+  selectCommand: Command | undefined
+  /** How many of its bytes have just gone by. */
+  selectMatched: number
+  /** Of the profile in force. */
+  traits: PrinterTraits
+  /** Bytes that a stalled printer had no room for, since power-on. */
+  unprinted: number
+}
+
+/** The part of a unit that also passes bytes to a printer. */
+export interface Printing extends Decoding {
+  readonly printer: Printer
+}
+
+export function createPrinterState(traits: PrinterTraits): Printer {
+  return {
+    route: Route.Display,
+    queue: createQueue(PRINTER_QUEUE_SIZE),
+    images: undefined,
+    dropsData: false,
+    selectCommand: undefined,
+    selectMatched: 0,
+    traits,
+    unprinted: 0,
+  }
+}
+
+/** Without a select command, the printer stays selected until the power goes. */
+export function selectPrinter({ printer, decoder }: Printing, route: Route, selectCommand: Command | undefined): void {
+  printer.route = route
+  printer.selectCommand = selectCommand
+  if (route) decoder.halted = true
+}
+
+export function selectDisplay(printer: Printer): void {
+  printer.route = Route.Display
+}
+
+/** The router keeps room for whatever one step can send. */
+export function sendToPrinter(printer: Printer, bytes: Buffer, start: number, end: number): void {
+  if (printer.dropsData) printer.unprinted += end - start
+  else if (printer.traits.hasPrinterPort) enqueue(printer.queue, bytes, start, end - start)
 }

@@ -1,11 +1,11 @@
-// A logo's dots may happen to spell the select command to the display. This follows ESC/POS's image commands, and counts their
+// A logo's dots may happen to spell the command that selects the display. This follows ESC/POS's image commands, and counts their
 // data through to the printer unsearched.
+
 import { Buffer, hex } from "../bytes/buffer"
 import { FS } from "../decode/command"
-import { abandonCommand } from "../decode/decoder"
-import type { ImageCounter, Unit } from "../unit/unit"
+import { abandonCommand } from "../decode/state"
 import { passAndSearch } from "./pass-through"
-import { sendToPrinter } from "./printer"
+import { type ImageCounter, type Printing, sendToPrinter } from "./printer"
 
 /** ESC, GS and FS. */
 const INTRODUCERS = hex`1b 1d 1c`
@@ -51,7 +51,8 @@ function imageFormats(): Format[] {
   ]
 }
 
-export function createImageCounter(unit: Unit): ImageCounter {
+export function createImageCounter(unit: Printing): ImageCounter {
+  const { printer } = unit
   const formats = imageFormats()
   const header = Buffer.alloc(LONGEST_HEADER)
   let length = 0
@@ -110,12 +111,12 @@ export function createImageCounter(unit: Unit): ImageCounter {
     const count = dataLeft ? Math.min(dataLeft, end - start) : 1
     if (dataLeft) dataLeft -= count
     else seeHeaderByte(current as Format, byte)
-    sendToPrinter(unit, bytes, start, start + count)
+    sendToPrinter(printer, bytes, start, start + count)
     return start + count
   }
 
   const advance = (ms: number): void => {
-    if (unit.toPrinter.count === 0 || unit.dropsPrinterData) silentMs += ms
+    if (printer.queue.count === 0 || printer.dropsData) silentMs += ms
     if (silentMs < IMAGE_PATIENCE_MS) return
     silentMs = 0
     dataLeft = 0

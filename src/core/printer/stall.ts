@@ -1,6 +1,7 @@
 // A busy printer holds the till, and nothing is lost. One that stays busy must not stop the checkout for good.
-import { hideAlert, showAlert } from "../screen/alert"
-import { Route, type Unit } from "../unit/unit"
+
+import { hideAlert, showAlert } from "../screen/sides"
+import { type Printing, Route } from "./printer"
 
 /** Long enough to change the paper. */
 export const USUAL_STALL_SECONDS = 120
@@ -19,8 +20,7 @@ const TRICKLE_BYTES = 96
 export type WatchPrinter = (ms: number, isMoving: boolean, isFull: boolean) => boolean
 
 /** A `limitMs` of 0 is no limit. */
-export function createPrinterWatch(unit: Unit, limitMs: number): WatchPrinter {
-  const { faults } = unit
+export function createPrinterWatch({ printer, sides }: Printing, limitMs: number): WatchPrinter {
   let stillMs = 0
   let roundMs = 0
   let lostBefore = 0
@@ -30,7 +30,7 @@ export function createPrinterWatch(unit: Unit, limitMs: number): WatchPrinter {
   return (ms, isMoving, isFull) => {
     const wasStalled = stillMs >= limitMs
     stillMs = isMoving ? 0 : Math.min(stillMs + ms, limitMs)
-    const lost = faults.unprinted
+    const lost = printer.unprinted
     pausedMs = lost - lostBeforePause > TRICKLE_BYTES ? 0 : pausedMs + ms
     const isBetweenReceipts = pausedMs >= PAUSE_MS
     if (isBetweenReceipts) pausedMs = 0
@@ -38,17 +38,17 @@ export function createPrinterWatch(unit: Unit, limitMs: number): WatchPrinter {
 
     if (limitMs === 0 || stillMs < limitMs) {
       // The rest of a receipt that has a hole in it would print as garbage.
-      if (unit.route === Route.Display || isBetweenReceipts) unit.dropsPrinterData = false
+      if (printer.route === Route.Display || isBetweenReceipts) printer.dropsData = false
       // An XOFF stops the till with nothing left in the queue.
-      if (!isMoving && unit.images) unit.images.excuseSilence()
+      if (!isMoving && printer.images) printer.images.excuseSilence()
       lostBefore = lost
-      hideAlert(unit)
+      hideAlert(sides)
       return false
     }
-    if (isFull) unit.dropsPrinterData = true
+    if (isFull) printer.dropsData = true
     roundMs = wasStalled ? (roundMs + ms) % ROUND_MS : 0
-    if (roundMs >= ALERT_MS) hideAlert(unit)
-    else showAlert(unit, "Printer stalled", lost > lostBefore ? `${lost - lostBefore} bytes lost` : "Check its paper")
+    if (roundMs >= ALERT_MS) hideAlert(sides)
+    else showAlert(sides, "Printer stalled", lost > lostBefore ? `${lost - lostBefore} bytes lost` : "Check its paper")
     return true
   }
 }

@@ -3,8 +3,8 @@ import { prepareToChoose } from "../auto/chooser"
 import { motionCommands } from "../dialects/futaba"
 import { ScrollMode } from "../screen/screen"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
-import type { Unit } from "../unit/unit"
+import { defineProfile } from "../unit/profile"
+import type { Profile, Unit } from "../unit/unit"
 
 export const AUTO = "auto"
 

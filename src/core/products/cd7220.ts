@@ -1,7 +1,9 @@
 // The Partner CD7220.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { CELL_COUNT } from "../charset/cells"
-import { type Action, type Command, CR, NO_ARGUMENTS, text, unknown } from "../decode/command"
+import { type Action, CR, NO_ARGUMENTS, text, unknown } from "../decode/command"
+import type { Decoding } from "../decode/state"
 import { admCommands, keepRowsBlinking, showAdmText } from "../dialects/adm"
 import { aedexFunctions, framed, setAndShowTime, TIME_LIMIT } from "../dialects/aedex"
 import { answerFrame, dsp800Commands } from "../dialects/dsp800"
@@ -10,12 +12,13 @@ import { partnerCd5220Commands, partnerEpsonCommands } from "../dialects/partner
 import { cd7220SystemCommands, useStoredCharacterSet } from "../dialects/partner-system"
 import { CELL_NUMBER, moveToCellNumber, selectGlyphs } from "../dialects/shared"
 import { MARQUEE_STEP_MS } from "../effects/marquee"
-import { selectDisplay } from "../printer/pass-through"
+import { type Printing, selectDisplay } from "../printer/printer"
 import { clearScreen } from "../screen/cursor"
+import type { Storing } from "../settings/record"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
 import { switchProfile } from "../unit/reset"
-import type { Unit } from "../unit/unit"
+import type { Commands, Profile, Unit } from "../unit/unit"
 
 /** UTC's enhanced set has the letters A to I for Aedex's digits 1 to 9. */
 const DIGITS_TO_LETTERS = 0x10
@@ -56,7 +59,7 @@ function cd7220UtcStandard(): Profile {
 }
 
 function cd7220UtcEnhanced(): Profile {
-  const commands = (unit: Unit): Command[] => [
+  const commands = (unit: Decoding): Commands => [
     ...frameCommands(unit.leadIn, DIGITS_TO_LETTERS),
     [hex`1b 0f`, hex`0d 0d`, "change to UTC standard", switchTo("cd7220-utc-s")],
     [hex`1b 1e`, hex`0d 0d`, "change to UTC standard", switchTo("cd7220-utc-s")],
@@ -70,7 +73,7 @@ function cd7220Aedex(): Profile {
 }
 
 function cd7220Dsp800(): Profile {
-  const afterReset = (unit: Unit): void => {
+  const afterReset = (unit: Printing & Storing): void => {
     restoreCd7220(unit)
     selectGlyphs(unit)
   }
@@ -90,12 +93,12 @@ function cd7220(commands: Profile["commands"], differences: Partial<Profile> = {
   )
 }
 
-function restoreCd7220(unit: Unit): void {
-  selectDisplay(unit)
+function restoreCd7220(unit: Printing & Storing): void {
+  selectDisplay(unit.printer)
   useStoredCharacterSet(unit)
 }
 
-function frameCommands(attentionCode: Buffer, offset: number): Command[] {
+function frameCommands(attentionCode: Buffer, offset: number): Commands {
   const functions = aedexFunctions(limit => text(limit, CR), CELL_COUNT, MARQUEE_STEP_MS)
   functions.push([hex`35`, text(TIME_LIMIT, CR), "set and show time", setAndShowTime])
   return [
@@ -105,10 +108,10 @@ function frameCommands(attentionCode: Buffer, offset: number): Command[] {
   ]
 }
 
-function dropByte(_: Unit, __: Buffer, start: number): number {
+function dropByte(_: unknown, __: Buffer, start: number): number {
   return start + 1
 }
 
-function switchTo(id: string): Action {
+function switchTo(id: string): Action<Unit> {
   return (_, __, unit) => switchProfile(unit, id)
 }

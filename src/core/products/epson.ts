@@ -19,11 +19,12 @@ import { defineGlyphs, deleteGlyphOfCode, switchGlyphs } from "../dialects/epson
 import { realTimeCommands, takeRealTimeRequests } from "../dialects/epson-real-time"
 import { type EpsonSetup, epsonSetupCommands, MemorySwitch, memorySwitch } from "../dialects/epson-setup"
 import { chooseCodePage, EPSON_BRIGHTNESS, switchCursor } from "../dialects/shared"
-import { selectDisplay, selectPrinter } from "../printer/pass-through"
+import { type Printing, Route, selectDisplay, selectPrinter } from "../printer/printer"
 import type { Screen } from "../screen/screen"
+import type { Storing } from "../settings/record"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
-import { Route, type Unit } from "../unit/unit"
+import { defineProfile } from "../unit/profile"
+import type { Commands, Profile, Unit } from "../unit/unit"
 
 const DIGIT_0 = 0x30
 const BLANK_PAGE = ""
@@ -56,7 +57,7 @@ function dmD110(): Profile {
   })
 }
 
-function displayCommands(): Command[] {
+function displayCommands(): Commands {
   return [
     ...fullEpsonCommands(MACRO_END_UNIT_MS, false),
     ...markCommands(),
@@ -80,7 +81,7 @@ function choosePage(): Action {
 }
 
 /** Unlike the copies, it takes the digits 0 and 1 for off and on too. */
-function withSwitchAt(place: number, action: Action): Action {
+function withSwitchAt(place: number, action: Action<Unit>): Action<Unit> {
   return (screen, args, unit, length) => {
     const value = args[place] >= DIGIT_0 ? args[place] - DIGIT_0 : args[place]
     if (value > 1) return Refusal.OutOfRange
@@ -90,16 +91,16 @@ function withSwitchAt(place: number, action: Action): Action {
 }
 
 function signalBusy(_: Screen, args: Buffer, unit: Unit): Outcome {
-  if (unit.route !== Route.Display || unit.player) return Refusal.NotNow
+  if (unit.printer.route !== Route.Display || unit.decoder.player) return Refusal.NotNow
   unit.busy = args[0] === 1
-  beforeNextByte(unit, () => {
+  beforeNextByte(unit.decoder, () => {
     unit.busy = false
   })
   return undefined
 }
 
 /** A switch with a value that its command would refuse has no effect. */
-function useMemorySwitches(unit: Unit, selectDevice: Command): void {
+function useMemorySwitches(unit: Printing & Storing, selectDevice: Command): void {
   const { screen } = unit
   choosePage()(screen, Buffer.from([memorySwitch(unit, MemorySwitch.CodePage)]), unit, 1)
   const nationalSet = memorySwitch(unit, MemorySwitch.NationalSet)
@@ -110,5 +111,5 @@ function useMemorySwitches(unit: Unit, selectDevice: Command): void {
   const device = memorySwitch(unit, MemorySwitch.Device)
   if (device === PRINTER) selectPrinter(unit, Route.Printer, selectDevice)
   else if (device === BOTH_DEVICES) selectPrinter(unit, Route.Both, undefined)
-  else selectDisplay(unit)
+  else selectDisplay(unit.printer)
 }

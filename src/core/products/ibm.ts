@@ -1,4 +1,5 @@
 // The display of IBM's SurePOS tills. It starts as a Logic Controls display; its IBM mode has code pages and more glyphs.
+
 import { Buffer, hex } from "../bytes/buffer"
 import { COLUMNS, FIRST_HIGH_CODE, GLYPH_WIDTH, SPACE } from "../charset/cells"
 import {
@@ -19,6 +20,7 @@ import { deleteAllGlyphs } from "../charset/font"
 import { definePackedGlyph, GLYPH_ATTRIBUTES } from "../charset/glyphs"
 import { type Action, ANY_BYTE, type Command, CR, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
 import { readOn } from "../decode/decoder"
+import type { Decoding } from "../decode/state"
 import { scrollMessage } from "../dialects/aedex"
 import { logicControlsCommands, MESSAGE_LIMIT, SCROLL_STEP_MS } from "../dialects/logic-controls"
 import { redrawInFont } from "../dialects/noritake"
@@ -27,10 +29,10 @@ import { cursorRow, moveDown, moveToCell } from "../screen/cursor"
 import { removeAnimation, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
 import { writeRun } from "../screen/text"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
 import { reset } from "../unit/reset"
 import { runSelfTest } from "../unit/self-test"
-import type { Unit } from "../unit/unit"
+import type { Commands, Profile } from "../unit/unit"
 
 /** The control codes that show IBM mode's glyphs. */
 const GLYPH_CODES = hex`15 16 17 18 19 1a 1c 1d 1e`
@@ -64,10 +66,10 @@ function surePos(): Profile {
   })
 }
 
-function surePosCommands(mode: Mode): Command[] {
-  const defineGlyph: Action = (_, args, unit) =>
+function surePosCommands(mode: Mode): Commands {
+  const defineGlyph: Action<Decoding> = (_, args, unit) =>
     mode.isIbm ? readIbmGlyph(unit, args[0]) : readSoleGlyph(unit, args[0])
-  const commands: Command[] = [
+  const commands: Commands = [
     ...logicControlsCommands(),
     [hex`00`, OFF_OR_ON, "emulation mode", (screen, args) => selectMode(mode, screen, args[0] === 1)],
     [hex`02`, hex`00 0b`, "code page", (screen, args) => (mode.isIbm ? selectPage(screen, args[0]) : Refusal.NotNow)],
@@ -95,7 +97,7 @@ function selectPage(screen: Screen, page: number): void {
 }
 
 /** Logic Controls mode has one glyph, and the text on the screen follows it. */
-function readSoleGlyph(unit: Unit, code: number): void {
+function readSoleGlyph(unit: Decoding, code: number): void {
   readOn(unit, GLYPH_WIDTH * ANY_BYTE, (screen, bits) => {
     if (code < SPACE || code >= FIRST_HIGH_CODE) return Refusal.OutOfRange
     deleteAllGlyphs(screen.font)
@@ -105,14 +107,14 @@ function readSoleGlyph(unit: Unit, code: number): void {
 }
 
 /** A font has no room for control codes, so these glyphs borrow the codes from the space up, and are kept deselected. */
-function readIbmGlyph(unit: Unit, code: number): void {
+function readIbmGlyph(unit: Decoding, code: number): void {
   const place = GLYPH_CODES.indexOf(code)
   readOn(unit, IBM_GLYPH_BYTES * ANY_BYTE, (screen, rows) =>
     place < 0 ? Refusal.OutOfRange : definePackedGlyph(screen.font.glyphs, SPACE + place, rows, 0, DOT_ORDER),
   )
 }
 
-function glyphCommand(mode: Mode, place: number): Command {
+function glyphCommand(mode: Mode, place: number): Command<unknown> {
   const show: Action = screen => {
     if (!mode.isIbm) return Refusal.NotNow
     const { font } = screen
@@ -124,7 +126,7 @@ function glyphCommand(mode: Mode, place: number): Command {
   return [GLYPH_CODES.slice(place, place + 1), NO_ARGUMENTS, "glyph", show]
 }
 
-function scrollAboveCursor(screen: Screen, args: Buffer, unit: Unit, length: number): Outcome {
+function scrollAboveCursor(screen: Screen, args: Buffer, unit: Decoding, length: number): Outcome {
   if (cursorRow(screen) === UPPER_ROW) moveToCell(screen, COLUMNS)
   return scrollMessage(true, SCROLL_STEP_MS)(screen, args, unit, length)
 }

@@ -1,15 +1,17 @@
 // The eight-digit LED display of many small tills. Its digits go on the upper row, and its four lamps below as words.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { CELL_COUNT, COLUMNS, putString, SPACE } from "../charset/cells"
-import { ANY_BYTE, type Command, CR, NO_ARGUMENTS, text, unknown } from "../decode/command"
+import { ANY_BYTE, CR, NO_ARGUMENTS, text, unknown } from "../decode/command"
 import { partnerBaud } from "../dialects/partner-system"
 import { initializeUnit } from "../dialects/shared"
 import { moveHome } from "../screen/cursor"
 import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
 import { putText } from "../screen/text"
+import type { Storing } from "../settings/record"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
-import type { Unit } from "../unit/unit"
+import { defineProfile } from "../unit/profile"
+import type { Commands, Profile } from "../unit/unit"
 
 const DIGIT_0 = 0x30
 const DIGIT_1 = 0x31
@@ -21,7 +23,7 @@ export function led8Family(): Family {
 }
 
 function eightDigits(): Profile {
-  const commands = (): Command[] => [
+  const commands = (): Commands => [
     [hex`02 42`, hex`30 35`, "baud rate", changeBaud],
     [hex`02 4c`, hex`30 31  30 31  30 31  30 31`, "lamps", switchLamps],
     [hex`0c`, NO_ARGUMENTS, "clear digits", clearDigits],
@@ -38,8 +40,8 @@ function eightDigits(): Profile {
   return defineProfile({ commands, scrollMode: ScrollMode.Stationary, factoryLine: { baud: 2400, format: "8N1" } })
 }
 
-function changeBaud(_: Screen, args: Buffer, unit: Unit): void {
-  unit.line = { baud: partnerBaud(args[0] - DIGIT_0), format: unit.line.format }
+function changeBaud(_: Screen, args: Buffer, unit: Storing): void {
+  unit.settings.line = { baud: partnerBaud(args[0] - DIGIT_0), format: unit.settings.line.format }
 }
 
 function clearDigits(screen: Screen): void {
@@ -48,7 +50,7 @@ function clearDigits(screen: Screen): void {
 }
 
 /** Against the right edge, whichever side the till pads it on. */
-function showAmount(screen: Screen, args: Buffer, _: Unit, length: number): void {
+function showAmount(screen: Screen, args: Buffer, _: unknown, length: number): void {
   let end = length
   while (end > 0 && args[end - 1] === SPACE) end--
   clearDigits(screen)

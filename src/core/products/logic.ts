@@ -1,11 +1,11 @@
 // The Logic Controls LD9000: the PD3000 set, with more ways for a message to move.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { SPACE } from "../charset/cells"
 import { PC437, PC850, PC852, PC858, PC863, PC865 } from "../charset/code-pages"
 import {
   type Action,
   ANY_BYTE,
-  type Command,
   CR,
   FS,
   IN_PARTS,
@@ -16,6 +16,7 @@ import {
   unknown,
 } from "../decode/command"
 import { showLooseBytes } from "../decode/loose-bytes"
+import type { Decoding } from "../decode/state"
 import { isTime, setTime } from "../dialects/aedex"
 import { selectNationalSet } from "../dialects/epson"
 import { passThroughCommand } from "../dialects/futaba"
@@ -26,8 +27,8 @@ import { startMarquee, startSlides } from "../effects/marquee"
 import { cursorRow, moveDown } from "../screen/cursor"
 import { blankRow, LOWER_ROW, removeAnimation, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
-import type { Unit } from "../unit/unit"
+import { defineProfile } from "../unit/profile"
+import type { Commands, Profile } from "../unit/unit"
 
 const TIME_LENGTH = 5
 const LEFTWARD = false
@@ -47,7 +48,7 @@ function ld9000(): Profile {
   })
 }
 
-function ld9000Commands(): Command[] {
+function ld9000Commands(): Commands {
   const message = text(MESSAGE_LIMIT, CR)
   const parts = message | IN_PARTS
   const codePage = chooseCodePage(hex`00 01 02 03 04 05 06`, [PC437, PC437, PC850, PC858, PC863, PC865, PC852])
@@ -77,14 +78,14 @@ function slide(row: number, rightward: boolean): Action {
   return (screen, args, _, length) => startSlides(screen, row, args.slice(0, length), FS, SCROLL_STEP_MS, rightward)
 }
 
-function setAndShowClock(screen: Screen, args: Buffer, unit: Unit): Outcome {
+function setAndShowClock(screen: Screen, args: Buffer, unit: Decoding): Outcome {
   if (!isTime(args, TIME_LENGTH) || !setTime(unit, args)) return Refusal.OutOfRange
   blankRow(screen, LOWER_ROW)
   return showClock(unit, false, true)
 }
 
 /** Text ends what moves on the lower row, as it does on the upper in every profile. */
-function showOverMovingText(unit: Unit, bytes: Buffer, start: number, end: number): number {
+function showOverMovingText(unit: Decoding, bytes: Buffer, start: number, end: number): number {
   const { screen } = unit
   if (!screen.animations[LOWER_ROW] || bytes[start] < SPACE) return showLooseBytes(unit, bytes, start, end)
   if (cursorRow(screen) === LOWER_ROW) blankRow(screen, LOWER_ROW)

@@ -1,12 +1,14 @@
 // The UTC PD1200.
+
 import { hex } from "../bytes/buffer"
 import { Attribute, blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
-import { type Action, type Command, NO_ARGUMENTS } from "../decode/command"
+import { type Action, NO_ARGUMENTS } from "../decode/command"
 import { futabaBrightnessCommand, futabaCommands } from "../dialects/futaba"
 import { clearScreen, cursorColumn } from "../screen/cursor"
 import { type Screen, ScrollMode, setPen } from "../screen/screen"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
+import type { Commands, Profile } from "../unit/unit"
 
 /** The guide gives no rate. */
 const SCREEN_BLINK_MS = 500
@@ -34,7 +36,7 @@ function pd1200Usb(): Profile {
   ])
 }
 
-function pd1200(ownCommands: () => Command[]): Profile {
+function pd1200(ownCommands: () => Commands): Profile {
   return defineProfile({
     commands: () => [
       ...futabaCommands(),

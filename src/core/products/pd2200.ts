@@ -6,7 +6,6 @@ import { DENMARK_II, YUGOSLAVIA } from "../charset/national-sets"
 import {
   ANY_BYTE,
   CLEARS_FIRST,
-  type Command,
   CR,
   NO_ARGUMENTS,
   type Outcome,
@@ -24,13 +23,12 @@ import { futabaBrightnessCommand, futabaCommands, futabaCursorCommands, passThro
 import { defineSlotGlyph, emptyGlyphSlot, noritakeCommands, redrawInFont } from "../dialects/noritake"
 import { CHARACTER_AND_DOTS, hideCursor, selectGlyphs } from "../dialects/shared"
 import { MARQUEE_STEP_MS, startMarquee } from "../effects/marquee"
-import { showVersion } from "../effects/notice"
-import { selectPrinter } from "../printer/pass-through"
-import { sendToPrinter } from "../printer/printer"
+import { type Printing, Route, selectPrinter, sendToPrinter } from "../printer/printer"
 import { type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
-import { Route, type Unit } from "../unit/unit"
+import { defineProfile } from "../unit/profile"
+import { showVersion } from "../unit/self-test"
+import type { Commands, Profile } from "../unit/unit"
 
 const POWER_ON_SIGN_MS = 5000
 const MESSAGE_LIMIT = 60
@@ -60,7 +58,7 @@ function pd2200Aedex(): Profile {
 }
 
 function pd2200Epson(): Profile {
-  const commands = (unit: Unit): Command[] => [
+  const commands: Profile["commands"] = unit => [
     ...basicEpsonCommands(),
     [hex`1b 26`, CHARACTER_AND_DOTS, "define glyph", defineSlotGlyph],
     deviceSelectCommand(unit.options.epsonDeviceNumbers ? hex`01 03` : hex`00 02`),
@@ -78,7 +76,7 @@ function pd2200(differences: Partial<Profile>): Profile {
 }
 
 /** What Posiflex adds to both Futaba's codes and Noritake's. */
-function tubeModeCommands(): Command[] {
+function tubeModeCommands(): Commands {
   return [
     passThroughCommand(),
     [hex`05`, text(MESSAGE_LIMIT, CR, Overflow.NeverComes) | CLEARS_FIRST, "moving sign", showMovingSign],
@@ -87,14 +85,14 @@ function tubeModeCommands(): Command[] {
   ]
 }
 
-function changeLeadIn(_: Screen, args: Buffer, unit: Unit): void {
+function changeLeadIn(_: Screen, args: Buffer, unit: Printing): void {
   unit.leadIn = args.slice(0, 2)
 }
 
 /** The next byte leaves it standing where it is. */
-function showMovingSign(screen: Screen, args: Buffer, unit: Unit, length: number): void {
+function showMovingSign(screen: Screen, args: Buffer, unit: Printing, length: number): void {
   startMarquee(screen, UPPER_ROW, args.slice(0, length), true)
-  beforeNextByte(unit, () => {
+  beforeNextByte(unit.decoder, () => {
     screen.animations[UPPER_ROW] = undefined
   })
 }
@@ -113,9 +111,9 @@ function redrawInPage(screen: Screen, args: Buffer): void {
 }
 
 /** Aedex mode prints everything but its own frames. The start of an attention code is lost even if no frame follows. */
-function trappingCommands(unit: Unit): Command[] {
+function trappingCommands(unit: Printing): Commands {
   const { leadIn } = unit
-  const functions = aedexFunctions(upTo, MESSAGE_LIMIT, MARQUEE_STEP_MS)
+  const functions: Commands = aedexFunctions(upTo, MESSAGE_LIMIT, MARQUEE_STEP_MS)
   functions.push([hex`36`, upTo(MESSAGE_LIMIT), "scroll message once", scrollOnceUnlessScrolling])
   functions.push([hex`37`, text(0, CR, Overflow.EndsCommand), "pass through for good", stopTrapping])
   return [
@@ -129,27 +127,27 @@ function upTo(limit: number): number {
   return text(limit, CR, Overflow.EndsCommand) | CLEARS_FIRST
 }
 
-function scrollOnceUnlessScrolling(screen: Screen, args: Buffer, unit: Unit, length: number): Outcome {
+function scrollOnceUnlessScrolling(screen: Screen, args: Buffer, unit: Printing, length: number): Outcome {
   if (!screen.animations[UPPER_ROW]?.repeats) return scrollMessage(false, MARQUEE_STEP_MS)(screen, args, unit, length)
   // A refused message is dropped up to its CR, however long it is.
   if (length > 0 && unit.decoder.overflowed) readOn(unit, text(0, CR), unknown)
   return Refusal.NotNow
 }
 
-function stopTrapping(_: Screen, __: Buffer, unit: Unit): void {
+function stopTrapping(_: Screen, __: Buffer, unit: Printing): void {
   selectPrinter(unit, Route.Printer, undefined)
 }
 
-function printArgument(_: Screen, args: Buffer, unit: Unit): void {
-  sendToPrinter(unit, args, 0, 1)
+function printArgument(_: Screen, args: Buffer, unit: Printing): void {
+  sendToPrinter(unit.printer, args, 0, 1)
 }
 
-function printUntilAttention(unit: Unit, bytes: Buffer, start: number, end: number): number {
+function printUntilAttention(unit: Printing, bytes: Buffer, start: number, end: number): number {
   const stop = nextAttention(unit, bytes, start, end)
-  sendToPrinter(unit, bytes, start, stop)
+  sendToPrinter(unit.printer, bytes, start, stop)
   return stop
 }
 
-function showReadyBlock(unit: Unit): void {
-  beforeNextByte(unit, () => hideCursor(unit.screen))
+function showReadyBlock(unit: Printing): void {
+  beforeNextByte(unit.decoder, () => hideCursor(unit.screen))
 }

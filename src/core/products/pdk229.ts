@@ -1,8 +1,10 @@
 // The IEE PDK-229U. It has no printer port and stores nothing.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { SPACE } from "../charset/cells"
 import { KATAKANA, PC437, PC850, PC860, PC863, PC865 } from "../charset/code-pages"
 import { ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome } from "../decode/command"
+import type { Decoding } from "../decode/state"
 import { deviceSelectCommand } from "../dialects/device-select"
 import { emaxCommands, showTextUntilAttention } from "../dialects/emax"
 import { clearAndShowClock, fullEpsonCommands, selectNationalSet, selfTest } from "../dialects/epson"
@@ -13,8 +15,8 @@ import { logicControlsCommands, MESSAGE_LIMIT, SCROLL_STEP_MS } from "../dialect
 import { chooseCodePage, OFF_OR_ON, selectGlyphs } from "../dialects/shared"
 import { type Screen, ScrollMode } from "../screen/screen"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
-import type { Unit } from "../unit/unit"
+import { defineProfile } from "../unit/profile"
+import type { Commands, Profile, Unit } from "../unit/unit"
 
 const MACRO_END_UNIT_MS = 5
 const EPSON_GLYPHS = 4
@@ -47,7 +49,7 @@ function pdk229Emax(): Profile {
 }
 
 function pdk229LogicControls(): Profile {
-  const commands = (): Command[] => [...logicControlsCommands(), readCharacterCommand()]
+  const commands = (): Commands => [...logicControlsCommands(), readCharacterCommand()]
   return defineProfile({ commands, scrollMode: ScrollMode.Vertical, afterReset: selectGlyphs })
 }
 
@@ -58,7 +60,7 @@ function pdk229Aedex(): Profile {
 
 function pdk229Epson(): Profile {
   const codePage = chooseCodePage(hex`00 01 02 03 04 05`, [PC437, KATAKANA, PC850, PC860, PC863, PC865])
-  const commands = (): Command[] => [
+  const commands = (): Commands => [
     ...fullEpsonCommands(MACRO_END_UNIT_MS, true),
     [hex`1b 26`, 3 * ANY_BYTE, "define glyphs", defineEpsonGlyphs],
     deviceSelectCommand(hex`01 03`),
@@ -72,16 +74,16 @@ function pdk229Epson(): Profile {
   return defineProfile({ commands, cursorVisible: true })
 }
 
-function terminalCommands(): Command[] {
+function terminalCommands(): Commands {
   return [...futabaCommands(), ...futabaCursorCommands(), readCharacterCommand()]
 }
 
-function readCharacterCommand(): Command {
+function readCharacterCommand(): Command<Decoding> {
   return [hex`02`, NO_ARGUMENTS, "read character", replyWithCharacter]
 }
 
 /** Unlike Partner's, this unit reads the glyphs after a bad header too. */
-function defineEpsonGlyphs(_: Screen, args: Buffer, unit: Unit): void {
+function defineEpsonGlyphs(_: Screen, args: Buffer, unit: Decoding): void {
   const first = args[1]
   const last = args[2]
   const isValid = args[0] === 1 && first >= SPACE && last <= LAST_EPSON_GLYPH_CODE && last - first < EPSON_GLYPHS

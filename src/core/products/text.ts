@@ -1,8 +1,9 @@
 // Plain text in UTF-8, for scripts. It is a terminal whose new line waits for its first character, so that the
 // newline after the last line does not scroll the text away.
+
 import { hex } from "../bytes/buffer"
 import { COLUMNS } from "../charset/cells"
-import { type Command, NO_ARGUMENTS, type Outcome } from "../decode/command"
+import { NO_ARGUMENTS, type Outcome } from "../decode/command"
 import { withUtf8 } from "../decode/utf8/reader"
 import {
   backWithinRow,
@@ -14,9 +15,10 @@ import {
 } from "../dialects/ansi"
 import { clearScreen, cursorColumn, moveToCell, moveToNextRow, moveToRowStart } from "../screen/cursor"
 import { type Screen, ScrollMode } from "../screen/screen"
+import type { Showing } from "../screen/sides"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
-import type { Unit } from "../unit/unit"
+import { defineProfile } from "../unit/profile"
+import type { Commands, Profile } from "../unit/unit"
 
 const TAB_WIDTH = 8
 
@@ -25,7 +27,7 @@ export function textFamily(): Family {
 }
 
 function textUtf8(): Profile {
-  const commands = (): Command[] => [
+  const commands = (): Commands => [
     [hex`08`, NO_ARGUMENTS, "cursor left", backWithinRow],
     [hex`09`, NO_ARGUMENTS, "tab", tab],
     [hex`0a`, NO_ARGUMENTS, "end line", endLine],
@@ -63,7 +65,7 @@ function tab(screen: Screen): void {
 }
 
 /** After a newline, erasing from the cursor is meant for the line to come. */
-function obey(unit: Unit, sequence: ControlSequence): Outcome {
+function obey(unit: Showing, sequence: ControlSequence): Outcome {
   const erasesAhead = sequence.letter === ERASE_IN_LINE || (sequence.letter === ERASE_IN_SCREEN && sequence.first === 0)
-  return erasesAhead && hasEnded(unit.screen) ? undefined : positionOrErase(unit, sequence)
+  return erasesAhead && hasEnded(unit.screen) ? undefined : positionOrErase(unit.screen, sequence)
 }

@@ -1,17 +1,18 @@
 // The Wincor Nixdorf BA63, a very small VT100.
+
 import { type Buffer, hex } from "../bytes/buffer"
 import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../charset/code-pages"
 import { LATIN_AMERICA, USA } from "../charset/national-sets"
-import { ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome } from "../decode/command"
+import { ANY_BYTE, NO_ARGUMENTS, type Outcome } from "../decode/command"
+import { reply } from "../decode/state"
 import { backWithinRow, type ControlSequence, controlSequenceCommand, positionOrErase } from "../dialects/ansi"
 import { chooseCodePage } from "../dialects/shared"
-import { reply } from "../printer/printer"
 import { moveDown, moveToRowStart } from "../screen/cursor"
 import { type Screen, ScrollMode } from "../screen/screen"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
 import { runSelfTest } from "../unit/self-test"
-import type { Unit } from "../unit/unit"
+import type { Commands, Profile, Unit } from "../unit/unit"
 
 const IDENTIFY = 0x63
 /** `ESC [ ? 2 ; 00 ; 0 ; 2 ; 20 c`, which ends with the rows and the columns. */
@@ -23,7 +24,7 @@ export function wincorFamily(): Family {
 }
 
 function ba63(): Profile {
-  const commands = (): Command[] => [
+  const commands = (): Commands => [
     [hex`08`, NO_ARGUMENTS, "cursor left", backWithinRow],
     [hex`0a`, NO_ARGUMENTS, "cursor down", moveDown],
     [hex`0d`, NO_ARGUMENTS, "cursor to line start", moveToRowStart],
@@ -35,12 +36,12 @@ function ba63(): Profile {
 
 /** The host starts the self-test by sending the identity back. */
 function obey(unit: Unit, sequence: ControlSequence): Outcome {
-  if (sequence.letter !== IDENTIFY) return positionOrErase(unit, sequence)
+  if (sequence.letter !== IDENTIFY) return positionOrErase(unit.screen, sequence)
   return sequence.isPrivate ? runSelfTest(unit, false) : reply(unit, IDENTITY)
 }
 
 /** One code chooses either a national set or a code page. */
-function selectCountry(screen: Screen, args: Buffer, unit: Unit): Outcome {
+function selectCountry(screen: Screen, args: Buffer, unit: unknown): Outcome {
   const { font } = screen
   if (args[0] <= LATIN_AMERICA) {
     font.nationalSet = args[0]

@@ -1,10 +1,11 @@
 // The Wasp WPD-220: a CD7220 that cannot change its command set or store a character set.
-import type { Command } from "../decode/command"
+
 import { partnerCd5220Commands, partnerEpsonCommands } from "../dialects/partner"
 import { systemCommands } from "../dialects/partner-system"
-import { selectDisplay } from "../printer/pass-through"
+import { selectDisplay } from "../printer/printer"
 import type { Family } from "../unit/family"
-import { defineProfile, type Profile } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
+import type { Commands, Profile } from "../unit/unit"
 
 export function wpd220Family(): Family {
   return {
@@ -21,12 +22,12 @@ function wpd220Escpos(): Profile {
   return wpd220(partnerEpsonCommands)
 }
 
-function wpd220(commands: () => Command[]): Profile {
+function wpd220(commands: () => Commands): Profile {
   return defineProfile({
     commands: () => [...commands(), ...systemCommands()],
     hasPrinterPort: true,
     printsSelect: true,
     keepsSettings: true,
-    afterReset: selectDisplay,
+    afterReset: unit => selectDisplay(unit.printer),
   })
 }

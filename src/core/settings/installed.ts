@@ -1,5 +1,6 @@
 // The installer's section of the stored settings. It stands in for devs.json on every product, and no till's command
 // changes it. Installing a setting clears the till's own, so that the later of the two counts.
+
 import type { Buffer } from "../bytes/buffer"
 import { COLUMNS, ROWS } from "../charset/cells"
 import {
@@ -19,7 +20,6 @@ import {
   WINDOWS_1252,
 } from "../charset/code-pages"
 import { YUGOSLAVIA } from "../charset/national-sets"
-import type { Unit } from "../unit/unit"
 import type { LineSettings } from "./line-settings"
 import {
   CHARACTER_SET,
@@ -27,6 +27,8 @@ import {
   INSTALLER_SECTION,
   LINE_SIZE,
   PROFILE_SIZE,
+  type Settings,
+  type Storing,
   storedCharacter,
   storeLine,
   storeProfile,
@@ -52,69 +54,69 @@ export function codePages(): string[] {
 }
 
 /** It counts from the next power-on. */
-export function installProfile(unit: Unit, id: string): void {
-  storeProfile(unit, "")
-  storeProfile(unit, id, INSTALLED_PROFILE)
+export function installProfile(settings: Settings, id: string): void {
+  storeProfile(settings, "")
+  storeProfile(settings, id, INSTALLED_PROFILE)
 }
 
 /** It ends automatic baud. */
-export function installLine(unit: Unit, line: LineSettings): void {
-  unit.settings.setAt(AUTOMATIC_BAUD, "u8", 0)
-  unit.settings.fillAt(TILL_LINE, LINE_SIZE, 0)
-  storeLine(unit, INSTALLED_LINE, line)
-  useStoredLine(unit, INSTALLED_LINE)
+export function installLine(settings: Settings, line: LineSettings): void {
+  settings.record.setAt(AUTOMATIC_BAUD, "u8", 0)
+  settings.record.fillAt(TILL_LINE, LINE_SIZE, 0)
+  storeLine(settings, INSTALLED_LINE, line)
+  useStoredLine(settings, INSTALLED_LINE)
 }
 
 /** `line` is kept for as long as it fits the till. An image without automatic baud takes it as fixed. */
-export function installAutomaticBaud(unit: Unit, line: LineSettings): void {
-  installLine(unit, line)
-  unit.settings.setAt(AUTOMATIC_BAUD, "u8", 1)
+export function installAutomaticBaud(settings: Settings, line: LineSettings): void {
+  installLine(settings, line)
+  settings.record.setAt(AUTOMATIC_BAUD, "u8", 1)
 }
 
 /** What has been installed, or else what devs.json says. */
-export function hasAutomaticBaud({ settings, options }: Unit): boolean {
-  return settings[INSTALLED_LINE] ? settings[AUTOMATIC_BAUD] === 1 : options.autoBaud === true
+export function hasAutomaticBaud({ record, autoBaud }: Settings): boolean {
+  return record[INSTALLED_LINE] ? record[AUTOMATIC_BAUD] === 1 : autoBaud === true
 }
 
 /** The code page and national set that every reset goes back to. */
-export function installCharacterSet(unit: Unit, codePage: string, nationalSet: number): void {
-  const settings = editSettings(unit)
-  settings.setAt(CHARACTER_SET, "u8", 0)
-  settings.setAt(INSTALLED_CODE_PAGE, "u8", codePages().indexOf(codePage) + 1)
-  settings.setAt(NATIONAL_SET, "u8", nationalSet)
+export function installCharacterSet(unit: Storing, codePage: string, nationalSet: number): void {
+  const record = editSettings(unit.settings)
+  record.setAt(CHARACTER_SET, "u8", 0)
+  record.setAt(INSTALLED_CODE_PAGE, "u8", codePages().indexOf(codePage) + 1)
+  record.setAt(NATIONAL_SET, "u8", nationalSet)
   useInstalledCharacterSet(unit)
 }
 
-export function useInstalledCharacterSet(unit: Unit): void {
-  const { settings } = unit
+export function useInstalledCharacterSet(unit: Storing): void {
+  const { record } = unit.settings
   // One that a till has stored is the later.
-  if (settings[CHARACTER_SET]) return
+  if (record[CHARACTER_SET]) return
   const { font } = unit.screen
-  font.codePage = codePages()[settings[INSTALLED_CODE_PAGE] - 1] ?? font.codePage
-  if (settings[NATIONAL_SET] <= YUGOSLAVIA) font.nationalSet = settings[NATIONAL_SET]
+  font.codePage = codePages()[record[INSTALLED_CODE_PAGE] - 1] ?? font.codePage
+  if (record[NATIONAL_SET] <= YUGOSLAVIA) font.nationalSet = record[NATIONAL_SET]
 }
 
-export function installGreeting(unit: Unit, lines: string[]): void {
-  const settings = editSettings(unit)
+export function installGreeting(settings: Settings, lines: string[]): void {
+  const record = editSettings(settings)
   for (let row = 0; row < ROWS; row++) {
     const line = lines[row] ?? ""
     for (let column = 0; column < COLUMNS; column++) {
       const character = column < line.length ? line[column] : " "
-      settings.setAt(GREETING + 2 * (row * COLUMNS + column), "u16", character.charCodeAt(0))
+      record.setAt(GREETING + 2 * (row * COLUMNS + column), "u16", character.charCodeAt(0))
     }
   }
 }
 
-export function installedGreeting(settings: Buffer): string[] | undefined {
-  if (settings.getAt(GREETING, "u16") === 0) return undefined
+export function installedGreeting(record: Buffer): string[] | undefined {
+  if (record.getAt(GREETING, "u16") === 0) return undefined
   let text = ""
   for (let cell = 0; cell < ROWS * COLUMNS; cell++) {
-    text += String.fromCharCode(storedCharacter(settings, GREETING + 2 * cell))
+    text += String.fromCharCode(storedCharacter(record, GREETING + 2 * cell))
   }
   return [text.slice(0, COLUMNS), text.slice(COLUMNS)]
 }
 
-export function forgetProfiles(settings: Buffer): void {
-  settings.fillAt(INSTALLED_PROFILE, PROFILE_SIZE, 0)
-  settings.fillAt(TILL_PROFILE, PROFILE_SIZE, 0)
+export function forgetProfiles(record: Buffer): void {
+  record.fillAt(INSTALLED_PROFILE, PROFILE_SIZE, 0)
+  record.fillAt(TILL_PROFILE, PROFILE_SIZE, 0)
 }

@@ -8,7 +8,7 @@ import { Buffer } from "../bytes/buffer"
 import { CELL_COUNT, QUESTION_MARK, ROWS, SPACE } from "../charset/cells"
 import { GLYPH_ATTRIBUTES, GLYPH_COUNT, GLYPHS_SIZE } from "../charset/glyphs"
 import { nextControl } from "../charset/text-run"
-import type { Unit } from "../unit/unit"
+import type { Screen } from "../screen/screen"
 import { baudRates } from "./baud-rates"
 import type { FrameFormat, LineSettings } from "./line-settings"
 
@@ -51,110 +51,127 @@ export const SETTINGS_SIZE = 2400
 
 export const FORMATS: FrameFormat[] = ["8N1", "7N1", "8E1", "7E1", "8O1", "7O1"]
 
+export interface Settings {
+  /** The line in force. Replaced by a new object when it changes. */
+  line: LineSettings
+  /** What must survive a power cycle. */
+  readonly record: Buffer
+  /** Goes up whenever the host stores a setting, even the value that it had. */
+  revision: number
+  /** devs.json's baud rate is `auto`. */
+  readonly autoBaud: boolean | undefined
+}
+
+/** The part of a unit that stores things, its font among them. */
+export interface Storing {
+  readonly settings: Settings
+  readonly screen: Screen
+}
+
 /** A record that is damaged or newer gives the defaults, under a version that keeps them from being saved over it. */
 export function openSettings(stored: Buffer | undefined): Buffer {
-  const settings = Buffer.alloc(SETTINGS_SIZE)
+  const record = Buffer.alloc(SETTINGS_SIZE)
   const version = stored ? stored[VERSION] : SETTINGS_VERSION
-  if (!stored || version > SETTINGS_VERSION) settings.setAt(VERSION, "u8", version)
+  if (!stored || version > SETTINGS_VERSION) record.setAt(VERSION, "u8", version)
   else if (version === SETTINGS_VERSION && stored.length === SETTINGS_SIZE) {
-    settings.blitAt(0, stored, 0, SETTINGS_SIZE)
-    mendRecord(settings)
+    record.blitAt(0, stored, 0, SETTINGS_SIZE)
+    mendRecord(record)
   }
-  return settings
+  return record
 }
 
 /** For a record from outside: mends the fields that commands trust. A checksum says nothing of their sense. */
-export function mendRecord(settings: Buffer): void {
-  if (settings[CHARACTER_SET] >> 4 !== CHARACTER_SET_DIGIT) settings.setAt(CHARACTER_SET, "u8", 0)
+export function mendRecord(record: Buffer): void {
+  if (record[CHARACTER_SET] >> 4 !== CHARACTER_SET_DIGIT) record.setAt(CHARACTER_SET, "u8", 0)
   let glyphCount = 0
-  for (let code = SPACE; code <= 0xff; code++) if (settings[GLYPHS + GLYPH_ATTRIBUTES + code]) glyphCount++
-  settings.setAt(GLYPHS + GLYPH_COUNT, "u8", glyphCount)
+  for (let code = SPACE; code <= 0xff; code++) if (record[GLYPHS + GLYPH_ATTRIBUTES + code]) glyphCount++
+  record.setAt(GLYPHS + GLYPH_COUNT, "u8", glyphCount)
 }
 
 /** Why the stored settings are not in use, as it is shown on the glass. */
-export function settingsFault(settings: Buffer): string | undefined {
-  if (settings[VERSION] === SETTINGS_VERSION) return undefined
-  return settings[VERSION] === DAMAGED ? "Settings damaged" : "Settings too new"
+export function settingsFault(record: Buffer): string | undefined {
+  if (record[VERSION] === SETTINGS_VERSION) return undefined
+  return record[VERSION] === DAMAGED ? "Settings damaged" : "Settings too new"
 }
 
 /** The record, for a caller that is about to change it. */
-export function editSettings(unit: Unit): Buffer {
-  unit.settingsRevision++
-  return unit.settings
+export function editSettings(settings: Settings): Buffer {
+  settings.revision++
+  return settings.record
 }
 
 /** Erases from the start of a section to the end. It is also the request to replace damaged or newer settings. */
-export function eraseSettings(unit: Unit, from: number = TILL_SECTION): void {
-  const settings = editSettings(unit)
-  settings.fillAt(from, SETTINGS_SIZE - from, 0)
-  settings.setAt(VERSION, "u8", SETTINGS_VERSION)
+export function eraseSettings(settings: Settings, from: number = TILL_SECTION): void {
+  const record = editSettings(settings)
+  record.fillAt(from, SETTINGS_SIZE - from, 0)
+  record.setAt(VERSION, "u8", SETTINGS_VERSION)
 }
 
-export function storeBaud(unit: Unit, baud: number): void {
-  editSettings(unit).setAt(TILL_LINE + BAUD_IN_LINE, "u16", baud / 100)
-  useStoredLine(unit, TILL_LINE)
+export function storeBaud(settings: Settings, baud: number): void {
+  editSettings(settings).setAt(TILL_LINE + BAUD_IN_LINE, "u16", baud / 100)
+  useStoredLine(settings, TILL_LINE)
 }
 
 /** In the order 8N1, 7N1, 8E1, 7E1, 8O1, 7O1, from 1. */
-export function storeFormat(unit: Unit, format: number): void {
-  editSettings(unit).setAt(TILL_LINE, "u8", format)
-  useStoredLine(unit, TILL_LINE)
+export function storeFormat(settings: Settings, format: number): void {
+  editSettings(settings).setAt(TILL_LINE, "u8", format)
+  useStoredLine(settings, TILL_LINE)
 }
 
-export function storeLine(unit: Unit, field: number, line: LineSettings): void {
-  const settings = editSettings(unit)
-  settings.setAt(field, "u8", FORMATS.indexOf(line.format) + 1)
-  settings.setAt(field + BAUD_IN_LINE, "u16", line.baud / 100)
+export function storeLine(settings: Settings, field: number, line: LineSettings): void {
+  const record = editSettings(settings)
+  record.setAt(field, "u8", FORMATS.indexOf(line.format) + 1)
+  record.setAt(field + BAUD_IN_LINE, "u16", line.baud / 100)
 }
 
-export function useStoredLine(unit: Unit, field: number): void {
-  const { settings, line } = unit
-  const storedBaud = 100 * settings.getAt(field + BAUD_IN_LINE, "u16")
+export function useStoredLine(settings: Settings, field: number): void {
+  const { record, line } = settings
+  const storedBaud = 100 * record.getAt(field + BAUD_IN_LINE, "u16")
   const baud = baudRates().indexOf(storedBaud) < 0 ? line.baud : storedBaud
-  const format = FORMATS[settings[field] - 1] ?? line.format
-  if (baud !== line.baud || format !== line.format) unit.line = { baud, format }
+  const format = FORMATS[record[field] - 1] ?? line.format
+  if (baud !== line.baud || format !== line.format) settings.line = { baud, format }
 }
 
-export function storeProfile(unit: Unit, id: string, field: number = TILL_PROFILE): void {
-  const settings = editSettings(unit)
-  settings.fillAt(field, PROFILE_SIZE, 0)
-  settings.setAt(field, "u8", id.length)
-  settings.blitAt(field + 1, id, 0, id.length)
+export function storeProfile(settings: Settings, id: string, field: number = TILL_PROFILE): void {
+  const record = editSettings(settings)
+  record.fillAt(field, PROFILE_SIZE, 0)
+  record.setAt(field, "u8", id.length)
+  record.blitAt(field + 1, id, 0, id.length)
 }
 
 /** Empty if none is stored. */
-export function storedProfile(settings: Buffer, field: number): string {
+export function storedProfile(record: Buffer, field: number): string {
   let id = ""
-  for (let index = 1; index <= settings[field]; index++) id += String.fromCharCode(settings[field + index])
+  for (let index = 1; index <= record[field]; index++) id += String.fromCharCode(record[field + index])
   return id
 }
 
 /** A cell of a greeting or a layer. The runtime halts if it is asked for a string of a surrogate or a non-character. */
-export function storedCharacter(settings: Buffer, at: number): number {
-  const value = settings.getAt(at, "u16")
+export function storedCharacter(record: Buffer, at: number): number {
+  const value = record.getAt(at, "u16")
   return (value & 0xf800) === 0xd800 || value >= 0xfffe ? QUESTION_MARK : value
 }
 
-export function storeMessage(unit: Unit, row: number, text: Buffer, length: number): void {
-  const settings = editSettings(unit)
+export function storeMessage(settings: Settings, row: number, text: Buffer, length: number): void {
+  const record = editSettings(settings)
   const at = MESSAGES + row * MESSAGE_SIZE
-  settings.fillAt(at, MESSAGE_SIZE, 0)
-  settings.setAt(at, "u8", length)
-  settings.blitAt(at + 1, text, 0, length)
+  record.fillAt(at, MESSAGE_SIZE, 0)
+  record.setAt(at, "u8", length)
+  record.blitAt(at + 1, text, 0, length)
 }
 
 /** It ends at any control byte, which no command stores and no cell can show. */
-export function storedMessage(settings: Buffer, row: number): Buffer {
+export function storedMessage(record: Buffer, row: number): Buffer {
   const at = MESSAGES + row * MESSAGE_SIZE
-  return settings.slice(at + 1, nextControl(settings, at + 1, at + 1 + settings[at]))
+  return record.slice(at + 1, nextControl(record, at + 1, at + 1 + record[at]))
 }
 
-export function storeGlyphs(unit: Unit): void {
-  editSettings(unit).blitAt(GLYPHS, unit.screen.font.glyphs, 0, GLYPHS_SIZE)
+export function storeGlyphs(unit: Storing): void {
+  editSettings(unit.settings).blitAt(GLYPHS, unit.screen.font.glyphs, 0, GLYPHS_SIZE)
 }
 
-export function useStoredGlyphs(unit: Unit): void {
+export function useStoredGlyphs(unit: Storing): void {
   const { font } = unit.screen
-  font.glyphs.blitAt(0, unit.settings, GLYPHS, GLYPHS_SIZE)
+  font.glyphs.blitAt(0, unit.settings.record, GLYPHS, GLYPHS_SIZE)
   font.glyphsSelected = true
 }

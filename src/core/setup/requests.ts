@@ -1,6 +1,7 @@
 // What the unit does for `polekit setup`. It copies chunks of the settings record, and leaves their meaning to the desktop.
+
 import { Buffer } from "../bytes/buffer"
-import { reply } from "../printer/printer"
+import { type Decoding, reply } from "../decode/state"
 import { INSTALLED_PROFILE } from "../settings/installed"
 import { editSettings, mendRecord, SETTINGS_SIZE, SETTINGS_VERSION, storedProfile, VERSION } from "../settings/record"
 import type { Unit } from "../unit/unit"
@@ -23,7 +24,7 @@ export interface Transfer {
   committed: boolean
 }
 
-function answer(unit: Unit, head: Buffer, tail: Buffer | string): void {
+function answer(unit: Decoding, head: Buffer, tail: Buffer | string): void {
   const message = Buffer.alloc(head.length + tail.length)
   message.blitAt(0, head, 0, head.length)
   message.blitAt(head.length, tail, 0, tail.length)
@@ -32,12 +33,12 @@ function answer(unit: Unit, head: Buffer, tail: Buffer | string): void {
 
 export function report(unit: Unit, request: Request, outcome: Outcome): void {
   const { options } = unit
-  const status = JSON.stringify([unit.profile.id, unit.line, !!options.utf8, !!options.autoBaud])
+  const status = JSON.stringify([unit.profile.id, unit.settings.line, !!options.utf8, !!options.autoBaud])
   answer(unit, Buffer.from([request, 0, PROTOCOL_VERSION, SETTINGS_VERSION, outcome]), status)
 }
 
 export function obey(unit: Unit, transfer: Transfer, message: Buffer): void {
-  const { settings } = unit
+  const { record } = unit.settings
   const request = message[0]
   const start = message[CHUNK_NUMBER] * CHUNK_SIZE
   const length = message.length - HEADER_SIZE
@@ -52,7 +53,7 @@ export function obey(unit: Unit, transfer: Transfer, message: Buffer): void {
   } else {
     transfer.draft = undefined
     if (request === Request.Read) {
-      for (end += CHUNK_SIZE; end > start && !settings[end - 1]; ) end--
+      for (end += CHUNK_SIZE; end > start && !record[end - 1]; ) end--
     } else {
       if (request === Request.Commit && length === CHECKSUM_SIZE) {
         transfer.committed = commit(unit, draft, message.getAt(HEADER_SIZE, "i32"))
@@ -60,11 +61,12 @@ export function obey(unit: Unit, transfer: Transfer, message: Buffer): void {
       return
     }
   }
-  answer(unit, message.slice(0, HEADER_SIZE), settings.slice(start, end))
+  answer(unit, message.slice(0, HEADER_SIZE), record.slice(start, end))
 }
 
 function commit(unit: Unit, draft: Buffer[], sum: number): boolean {
-  const chunkAt = (start: number): Buffer => draft[start / CHUNK_SIZE] ?? unit.settings.slice(start, start + CHUNK_SIZE)
+  const chunkAt = (start: number): Buffer =>
+    draft[start / CHUNK_SIZE] ?? unit.settings.record.slice(start, start + CHUNK_SIZE)
   let ownSum: number | undefined
   for (let start = 0; start < SETTINGS_SIZE; start += CHUNK_SIZE) ownSum = checksum(chunkAt(start), CHUNK_SIZE, ownSum)
   const first = chunkAt(0)
@@ -74,10 +76,9 @@ function commit(unit: Unit, draft: Buffer[], sum: number): boolean {
   if (!isSound) report(unit, Request.Commit, Outcome.WrongChecksum)
   else if (profile && !unit.findProfile(profile)) report(unit, Request.Commit, Outcome.NoSuchProfile)
   else {
-    const settings = editSettings(unit)
-    for (let start = 0; start < SETTINGS_SIZE; start += CHUNK_SIZE)
-      settings.blitAt(start, chunkAt(start), 0, CHUNK_SIZE)
-    mendRecord(settings)
+    const record = editSettings(unit.settings)
+    for (let start = 0; start < SETTINGS_SIZE; start += CHUNK_SIZE) record.blitAt(start, chunkAt(start), 0, CHUNK_SIZE)
+    mendRecord(record)
     return true
   }
   return false

@@ -1,4 +1,4 @@
-import type { Profile } from "./profile"
+import type { Profile } from "./unit"
 
 /** One product's profiles by id. Only the profile in force is ever built. */
 export type Family = Record<string, () => Profile>

@@ -1,32 +1,33 @@
 // How a unit goes on after an exception. Only a bug throws one, and its cause has to go, or it would throw again.
+
 import type { Buffer } from "../bytes/buffer"
 import { ROWS } from "../charset/cells"
 import { nextControl } from "../charset/text-run"
-import { abandonCommand } from "../decode/decoder"
-import { sendToPrinter } from "../printer/printer"
+import { abandonCommand, type Decoding } from "../decode/state"
+import { Route, sendToPrinter } from "../printer/printer"
 import { removeAnimation } from "../screen/screen"
 import { showSides } from "../screen/sides"
-import { Route, type Unit } from "./unit"
+import type { Unit } from "./unit"
 
 /** For one thrown by `receive` with these bytes. Drops the command that threw it, and returns where to go on. */
 export function skipFailedStep(unit: Unit, bytes: Buffer, start: number, end: number): number {
   abandonCommand(unit.decoder)
   // The command may have started one, without the hook that ends it.
-  unit.player = undefined
-  unit.revision++
+  unit.decoder.player = undefined
+  unit.sides.revision++
   // The chooser decodes bytes of its own, so the decoder's place may be in those, and its loan of the table is left open.
   if (unit.chooseProfile) unit.table.complete = false
   const failedAt = unit.chooseProfile ? start : unit.decoder.stepStart
   const next = Math.min(Math.max(start, failedAt) + 1, end)
-  if (unit.route === Route.Display) return nextControl(bytes, next, end)
+  if (unit.printer.route === Route.Display) return nextControl(bytes, next, end)
   // The display's fault must not cost the printer a byte.
-  sendToPrinter(unit, bytes, next - 1, next)
+  sendToPrinter(unit.printer, bytes, next - 1, next)
   return next
 }
 
 /** For any other. Settings and text that stands still are kept. */
-export function stopEffects(unit: Unit): void {
-  unit.player = undefined
-  for (const screen of unit.screens) for (let row = 0; row < ROWS; row++) removeAnimation(screen, row)
-  showSides(unit)
+export function stopEffects(unit: Decoding): void {
+  unit.decoder.player = undefined
+  for (const screen of unit.sides.screens) for (let row = 0; row < ROWS; row++) removeAnimation(screen, row)
+  showSides(unit.sides)
 }

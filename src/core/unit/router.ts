@@ -1,9 +1,11 @@
 import type { Buffer } from "../bytes/buffer"
 import { CELL_COUNT } from "../charset/cells"
 import { decode, decodeStep } from "../decode/decoder"
+import type { Decoding } from "../decode/state"
 import { passAndSearch } from "../printer/pass-through"
+import { type Printer, type Printing, Route } from "../printer/printer"
 import { buildSomeOfTable } from "./reset"
-import { Route, type Unit } from "./unit"
+import type { Unit } from "./unit"
 
 /** A step can release bytes that it held back earlier, besides those that it takes. */
 const PRINTER_RESERVE = 8
@@ -18,7 +20,7 @@ const PRINTER_STEPS = 2
  * Takes bytes from the host and returns the position reached. So that the firmware can get back to its UART in time,
  * it does at most `steps` steps, each one run or one command, or else a part of a new table; it may take no byte.
  * It begins no step at `enough` or beyond, which is quicker than an `end` that cuts a command in two.
- * It also stops while `toPrinter` or `toHost` is nearly full, so nothing is lost by calling again.
+ * It also stops while the printer's queue or `toHost` is nearly full, so nothing is lost by calling again.
  */
 export function receive(
   unit: Unit,
@@ -28,30 +30,31 @@ export function receive(
   steps: number,
   enough: number = end,
 ): number {
-  const { decoder, toHost, toPrinter, images } = unit
-  const room = toPrinter.capacity - toPrinter.count - PRINTER_RESERVE
-  const stop = end - start <= room || unit.dropsPrinterData ? end : start + room
+  const { decoder, toHost, printer } = unit
+  const { queue, images } = printer
+  const room = queue.capacity - queue.count - PRINTER_RESERVE
+  const stop = end - start <= room || printer.dropsData ? end : start + room
   const pause = Math.min(stop, enough)
   let at = start
   let left = steps
   while (at < pause) {
     if (toHost.capacity - toHost.count < REPLY_RESERVE) break
     decoder.stepStart = at
-    if (unit.onNextByte) {
+    if (decoder.onNextByte) {
       // Starting an effect is slow, so a turn starts only one.
       if (left < steps && left < TABLE_STEPS) break
       interrupt(unit, bytes[at])
       // Ending one is a step's work too, which matters to a caller that has time for no more.
-      if (left <= 1 && !unit.onNextByte) break
+      if (left <= 1 && !decoder.onNextByte) break
     }
-    const { route } = unit
+    const { route } = printer
     if (route && (route === Route.Printer || images?.isInImage())) {
       at = images ? images.pass(bytes, at, pause) : passAndSearch(unit, bytes, at, pause)
       left -= PRINTER_STEPS
     } else if (unit.table.complete) {
       at = route ? decodeAndPassThrough(unit, bytes, at, stop) : decode(unit, bytes, at, stop, left, pause)
       left = route ? left - PRINTER_STEPS : decoder.stepsLeft
-      unit.revision += 1
+      unit.sides.revision += 1
     } else {
       if (left < steps && left < TABLE_STEPS) break
       const { chooseProfile } = unit
@@ -64,26 +67,28 @@ export function receive(
   return at
 }
 
-export function hasRoomToPrint({ toPrinter }: Unit): boolean {
-  return toPrinter.capacity - toPrinter.count > PRINTER_RESERVE
+export function hasRoomToPrint({ queue }: Printer): boolean {
+  return queue.capacity - queue.count > PRINTER_RESERVE
 }
 
-function interrupt(unit: Unit, byte: number): void {
-  const { onNextByte } = unit
-  unit.onNextByte = undefined
-  unit.player = undefined
-  if (onNextByte) onNextByte(unit, byte)
-  unit.revision++
+function interrupt(unit: Decoding, byte: number): void {
+  const { decoder } = unit
+  const { onNextByte } = decoder
+  decoder.onNextByte = undefined
+  decoder.player = undefined
+  if (onNextByte) onNextByte(byte)
+  unit.sides.revision++
 }
 
-function decodeAndPassThrough(unit: Unit, bytes: Buffer, start: number, end: number): number {
-  const { images } = unit
+function decodeAndPassThrough(unit: Printing, bytes: Buffer, start: number, end: number): number {
+  const { printer } = unit
+  const { images } = printer
   const reached = decodeStep(unit, bytes, start, images ? images.plainEnd(bytes, start, end) : end)
   // The printer gets the command that deselects it too.
-  const { route } = unit
-  unit.route = Route.Both
+  const { route } = printer
+  printer.route = Route.Both
   let at = start
   while (at < reached) at = images ? images.pass(bytes, at, reached) : passAndSearch(unit, bytes, at, reached)
-  unit.route = route
+  printer.route = route
   return reached
 }

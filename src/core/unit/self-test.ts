@@ -1,12 +1,14 @@
 import { CELL_COUNT, CODES } from "../charset/cells"
 import { beforeNextByte } from "../decode/state"
-import { coverScreens, play, putLines, versionLines } from "../effects/notice"
+import { coverScreens, play, putLines, showNotice } from "../effects/notice"
 import { startAnimation } from "../screen/animation"
 import type { Picture } from "../screen/picture"
 import { showSides } from "../screen/sides"
 import { reset } from "./reset"
 import type { Unit } from "./unit"
+import { VERSION } from "./version"
 
+const VERSION_MS = 5000
 export const PAGE_MS = 1000
 export const PAGE_COUNT = 6
 const FIRST_CHARACTER_PAGE = 2
@@ -26,14 +28,15 @@ export function runSelfTest(unit: Unit, repeats: boolean): void {
     else endSelfTest(unit)
   }
   play(unit, startAnimation(PAGE_MS, PAGE_COUNT, repeats, draw))
-  beforeNextByte(unit, repeats ? undefined : endSelfTest)
+  beforeNextByte(unit.decoder, repeats ? undefined : () => endSelfTest(unit))
 }
 
 export function drawSelfTest(unit: Unit, picture: Picture, page: number): void {
   const characterPage = page - FIRST_CHARACTER_PAGE
   picture.brightness = 100
   if (page === 0) putLines(picture, versionLines(unit))
-  else if (characterPage < 0) putLines(picture, ["Self-test", `${unit.line.baud} baud ${unit.line.format}`])
+  else if (characterPage < 0)
+    putLines(picture, ["Self-test", `${unit.settings.line.baud} baud ${unit.settings.line.format}`])
   else {
     picture.brightness = 25 * (characterPage + 1)
     const first = FIRST_CHARACTER + CHARACTERS_ON_PER_PAGE * characterPage
@@ -42,6 +45,14 @@ export function drawSelfTest(unit: Unit, picture: Picture, page: number): void {
 }
 
 function endSelfTest(unit: Unit): void {
-  showSides(unit)
+  showSides(unit.sides)
   unit.busy = false
+}
+
+export function showVersion(unit: Unit): void {
+  showNotice(unit, versionLines(unit), VERSION_MS)
+}
+
+function versionLines(unit: Unit): string[] {
+  return [`polekit ${VERSION}`, unit.profile.id]
 }

@@ -1,38 +1,23 @@
 import type { Buffer } from "../bytes/buffer"
 import { createQueue } from "../bytes/queue"
 import { createFont } from "../charset/font"
-import { abandonCommand, createDecoder } from "../decode/decoder"
-import { clearTable, createTable } from "../decode/table"
-import { withUtf8 } from "../decode/utf8/reader"
+import { abandonCommand, createDecoder } from "../decode/state"
+import { createTable } from "../decode/table"
 import { showNotice } from "../effects/notice"
-import { createImageCounter } from "../printer/receipt-images"
-import { autoFamily } from "../products/auto"
-import { allFamilies } from "../products/catalogue"
+import { createPrinterState, Route } from "../printer/printer"
 import { createScreen } from "../screen/screen"
+import { createSides } from "../screen/sides"
 import { INSTALLED_LINE, INSTALLED_PROFILE, installedGreeting } from "../settings/installed"
 import { openSettings, settingsFault, storedProfile, TILL_LINE, TILL_PROFILE, useStoredLine } from "../settings/record"
-import { type FindProfile, familyOf, profileFinder } from "./family"
-import type { Profile } from "./profile"
-import { buildSomeOfTable, initialize } from "./reset"
-import { Route, type Unit, type UnitOptions } from "./unit"
+import { type FindProfile, familyOf } from "./family"
+import { buildSomeOfTable, initialize, useProfile } from "./reset"
+import type { Profile, Unit, UnitOptions } from "./unit"
 
-export const PRINTER_QUEUE_SIZE = 4096
 const REPLY_QUEUE_SIZE = 256
 
-/** With every profile, as on the desktop. `stored` is an earlier unit's `settings`. */
-export function powerOn(options: UnitOptions, stored?: Buffer): Unit {
-  const unit = powerOnWith(findAnyProfile(options), options, stored)
-  if (options.wholeImages) unit.images = createImageCounter(unit)
-  return unit
-}
-
-export function findAnyProfile(options: UnitOptions): FindProfile {
-  return profileFinder([...allFamilies(), autoFamily()], options.utf8 ? withUtf8 : undefined)
-}
-
 export function powerOnWith(findProfile: FindProfile, options: UnitOptions, stored?: Buffer): Unit {
-  const settings = openSettings(stored)
-  const profile = chooseProfile(findProfile, options.profile, settings)
+  const record = openSettings(stored)
+  const profile = chooseProfile(findProfile, options.profile, record)
   const font = createFont()
   const screen = createScreen(font)
   // The board searches a record's fields in order, so those of the byte path come first.
@@ -41,30 +26,15 @@ export function powerOnWith(findProfile: FindProfile, options: UnitOptions, stor
     table: createTable(),
     screen,
     profile,
-    route: Route.Display,
-    onNextByte: undefined,
-    revision: 0,
-    toPrinter: createQueue(PRINTER_QUEUE_SIZE),
+    printer: createPrinterState(profile),
+    sides: createSides(options.doubleSided ? [screen, createScreen(font)] : [screen]),
     toHost: createQueue(REPLY_QUEUE_SIZE),
-    selectCommand: undefined,
-    selectMatched: 0,
-    images: undefined,
-    dropsPrinterData: false,
-    player: undefined,
-    pictures: [],
-    menu: undefined,
-    alert: undefined,
-    line: options.line ?? profile.factoryLine,
+    settings: { line: options.line ?? profile.factoryLine, record, revision: 0, autoBaud: options.autoBaud },
     busy: false,
-    settings,
-    settingsRevision: 0,
-    screens: options.doubleSided ? [screen, createScreen(font)] : [screen],
-    mirrored: true,
-    timeOfDayMs: 0,
     leadIn: profile.leadIn,
     macro: undefined,
     chooseProfile: undefined,
-    faults: { unprinted: 0, uartResets: 0, exceptions: 0 },
+    faults: { uartResets: 0, exceptions: 0 },
     options,
     findProfile,
   }
@@ -74,40 +44,40 @@ export function powerOnWith(findProfile: FindProfile, options: UnitOptions, stor
 
 /** Begins again from the settings as they now are. What is queued for the printer and the till still goes out. */
 export function restart(unit: Unit): void {
-  const profile = chooseProfile(unit.findProfile, unit.options.profile, unit.settings)
-  unit.profile = profile
-  unit.line = unit.options.line ?? profile.factoryLine
+  const profile = chooseProfile(unit.findProfile, unit.options.profile, unit.settings.record)
+  useProfile(unit, profile)
+  unit.settings.line = unit.options.line ?? profile.factoryLine
   unit.leadIn = profile.leadIn
-  unit.route = Route.Display
-  unit.selectMatched = 0
+  unit.printer.route = Route.Display
+  unit.printer.selectMatched = 0
   unit.chooseProfile = undefined
   abandonCommand(unit.decoder)
-  clearTable(unit)
   startUp(unit)
 }
 
 function startUp(unit: Unit): void {
   const { profile } = unit
-  useStoredLine(unit, INSTALLED_LINE)
-  if (profile.keepsSettings) useStoredLine(unit, TILL_LINE)
+  useStoredLine(unit.settings, INSTALLED_LINE)
+  if (profile.keepsSettings) useStoredLine(unit.settings, TILL_LINE)
   initialize(unit)
   while (!unit.table.complete) buildSomeOfTable(unit)
   greet(unit)
 }
 
 export function greet(unit: Unit): void {
-  const { settings, options, profile } = unit
-  const fault = settingsFault(settings)
-  const greeting = installedGreeting(settings) ?? options.greeting
+  const { options, profile } = unit
+  const { record } = unit.settings
+  const fault = settingsFault(record)
+  const greeting = installedGreeting(record) ?? options.greeting
   if (fault) showNotice(unit, [fault, "Using the defaults"], 0)
   else if (greeting?.length) showNotice(unit, greeting, profile.greetingMs)
 }
 
 /** The installer's profile comes before the configured one, and a till's command set counts only on its own product. */
-function chooseProfile(findProfile: FindProfile, configuredId: string, settings: Buffer): Profile {
-  const installedId = storedProfile(settings, INSTALLED_PROFILE)
+function chooseProfile(findProfile: FindProfile, configuredId: string, record: Buffer): Profile {
+  const installedId = storedProfile(record, INSTALLED_PROFILE)
   const id = findProfile(installedId) ? installedId : configuredId
-  const storedId = storedProfile(settings, TILL_PROFILE)
+  const storedId = storedProfile(record, TILL_PROFILE)
   const profile = (familyOf(storedId) === familyOf(id) && findProfile(storedId)) || findProfile(id)
   if (!profile) throw new RangeError(`there is no profile "${id}"`)
   return profile

@@ -1,24 +1,25 @@
 import { ROWS } from "../charset/cells"
 import { DAY_MS } from "../effects/clock"
+import type { Printing } from "../printer/printer"
 import { advanceAnimation, wrapTime } from "../screen/animation"
-import type { Unit } from "./unit"
 
 /**
  * Moves the unit's clock on. It takes a span and not a time, so that no counter can wrap. So that one call stays short,
  * it may leave work undone: it then returns true, and wants to be called again with 0.
  */
-export function advance(unit: Unit, ms: number): boolean {
-  unit.timeOfDayMs = wrapTime(unit.timeOfDayMs + ms, DAY_MS)
-  const { screens } = unit
+export function advance({ sides, decoder, printer }: Printing, ms: number): boolean {
+  sides.timeOfDayMs = wrapTime(sides.timeOfDayMs + ms, DAY_MS)
+  const { screens } = sides
   for (let side = screens.length - 1; side >= 0; side -= 1) {
     const { animations } = screens[side]
     for (let row = 0; row < ROWS; row += 1) {
       const animation = animations[row]
       if (!animation) continue
-      if (advanceAnimation(animation, ms)) unit.revision += 1
+      if (advanceAnimation(animation, ms)) sides.revision += 1
     }
   }
-  const { player, images } = unit
+  const { images } = printer
+  const { player } = decoder
   if (images) images.advance(ms)
   return player ? player(ms) : false
 }

@@ -4,11 +4,12 @@
 // pauses, by the first few bytes that follow; all the rest take the usual road.
 
 import { enqueue } from "../../core/bytes/queue"
-import { abandonCommand } from "../../core/decode/decoder"
+import { abandonCommand } from "../../core/decode/state"
+import { Route } from "../../core/printer/printer"
 import { AUTOMATIC_BAUD, hasAutomaticBaud, installAutomaticBaud } from "../../core/settings/installed"
 import type { LineSettings } from "../../core/settings/line-settings"
 import { reset } from "../../core/unit/reset"
-import { Route, type Unit } from "../../core/unit/unit"
+import type { Unit } from "../../core/unit/unit"
 import { setFormat, setLine } from "../../drivers/uart/channel-setup"
 import { Channel, FIFO_SIZE, Lsr, Register } from "../../drivers/uart/registers"
 import type { Drain } from "../../drivers/uart/sc16is752"
@@ -32,8 +33,10 @@ export function openAutoBaud(
   const { uart, input } = host
   const { drain } = uart
   const { read, pull } = uart.bus
-  const isRemembered = unit.settings[AUTOMATIC_BAUD] === 1
-  const trial = createTrial(hasAutomaticBaud(unit) ? (isRemembered ? Trust.Remembered : Trust.Guess) : Trust.Locked)
+  const isRemembered = unit.settings.record[AUTOMATIC_BAUD] === 1
+  const trial = createTrial(
+    hasAutomaticBaud(unit.settings) ? (isRemembered ? Trust.Remembered : Trust.Guess) : Trust.Locked,
+  )
   const { held, evidence } = trial
   let tried: number[] = []
   /** The line that was last given up while locked. */
@@ -60,7 +63,7 @@ export function openAutoBaud(
   }
 
   const beginTrial = (trust: Trust, line: LineSettings): void => {
-    unit.line = line
+    unit.settings.line = line
     host.line = line
     uart.rateIsOnTrial = inBurst || trust !== Trust.Locked
     trial.trust = trust
@@ -75,7 +78,7 @@ export function openAutoBaud(
     const is7E1 = format === "8N1" && looksLike7E1(evidence, 0)
     const line: LineSettings = is7E1 ? { baud, format: "7E1" } : host.line
     if (is7E1) await setFormat(uart, Channel.A, "7E1")
-    if (is7E1 || trial.trust === Trust.Guess) installAutomaticBaud(unit, line)
+    if (is7E1 || trial.trust === Trust.Guess) installAutomaticBaud(unit.settings, line)
     if (lost && (lost.baud !== baud || lost.format !== line.format)) clearGarbage(unit)
     tried = []
     beginTrial(Trust.Locked, line)
@@ -115,7 +118,7 @@ export function openAutoBaud(
 
   const obey = async (verdict: Verdict): Promise<void> => {
     // The installer may have fixed the rate meanwhile.
-    if (!hasAutomaticBaud(unit)) standDown()
+    if (!hasAutomaticBaud(unit.settings)) standDown()
     else if (verdict === Verdict.Pass) release()
     else if (verdict === Verdict.Drop) held.count = 0
     else if (verdict === Verdict.Wrong) await moveOn()
@@ -164,15 +167,15 @@ export function openAutoBaud(
   if (trial.trust !== Trust.Locked) beginTrial(trial.trust, host.line)
   return nowMs => {
     // A receipt at the highest rate leaves no time for a trial.
-    const isOverdue = nowMs - trialEndedAtMs >= PATIENCE_MS && unit.route === Route.Display
+    const isOverdue = nowMs - trialEndedAtMs >= PATIENCE_MS && unit.printer.route === Route.Display
     const isDue = isOverdue || nowMs - host.activeAtMs >= PAUSE_MS
-    if (!isListening && isDue && hasAutomaticBaud(unit)) use(listen)
+    if (!isListening && isDue && hasAutomaticBaud(unit.settings)) use(listen)
   }
 }
 
 /** Some may have got through before the old rate was given up. */
 function clearGarbage(unit: Unit): void {
   abandonCommand(unit.decoder)
-  unit.route = Route.Display
+  unit.printer.route = Route.Display
   reset(unit)
 }

@@ -7,7 +7,7 @@ const layer = (number, upper, lower) => frame("C1X") + upper + frame("PE") + low
 function playing(command) {
   const saver = bareUnit("cd7220-dsp800")
   saver.send(frame("I2") + layer(1, "[one", "two") + layer(3, "three", "four"))
-  const display = bareUnit("cd7220-dsp800", {}, saver.unit.settings)
+  const display = bareUnit("cd7220-dsp800", {}, saver.unit.settings.record)
   display.send(frame(command))
   return ms => {
     display.wait(ms)

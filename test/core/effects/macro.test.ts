@@ -43,9 +43,9 @@ test("a macro asks for a save in its first pass only", () => {
   const { unit, send, wait } = bareUnit("cd7220-escpos")
   send(define("\x02\x05S1\x03A\x02\x05S2\x03B") + run(50, 0))
   wait(1500)
-  expect(unit.settingsRevision).toBe(2)
+  expect(unit.settings.revision).toBe(2)
   wait(60_000)
-  expect(unit.settingsRevision).toBe(2)
+  expect(unit.settings.revision).toBe(2)
 })
 
 test("a macro that ends halfway through a command does not eat the host's bytes", () => {

@@ -9,9 +9,9 @@ import { Buffer } from "../../../src/core/bytes/buffer"
 import { ATTRIBUTES, Attribute, characterAt, DETAILS, putCharacter } from "../../../src/core/charset/cells"
 import { NAME } from "../../../src/core/decode/command"
 import { suitToLine } from "../../../src/core/encoder/seven-bits"
+import { Route } from "../../../src/core/printer/printer"
 import { createPicture } from "../../../src/core/screen/picture"
 import { putText } from "../../../src/core/screen/text"
-import { Route } from "../../../src/core/unit/unit"
 import { bareUnit } from "../bare-unit"
 
 export const ASCII = Array.from({ length: 95 }, (_, index) => String.fromCharCode(0x20 + index))
@@ -81,11 +81,11 @@ export function isBeyondReach(profile, bytes) {
   }
   const pending = unit.decoder.pending?.[NAME] ?? ""
   const hasOtherCode =
-    String(unit.leadIn) !== String(leadIn) && (unit.route !== Route.Display || /aedex|emax|utc-p/.test(profile))
+    String(unit.leadIn) !== String(leadIn) && (unit.printer.route !== Route.Display || /aedex|emax|utc-p/.test(profile))
   return (
     unit.profile.id.replace("utc-p", "utc-s") !== profile.replace("utc-p", "utc-s") ||
     (unit.profile.id === profile && hasOtherCode) ||
-    (unit.route === Route.Printer && !unit.selectCommand) ||
+    (unit.printer.route === Route.Printer && !unit.printer.selectCommand) ||
     /(^|,)31,40$/.test(String(bytes)) ||
     (String(bytes).includes("2,5,83,") && !hasCommand(profile, /national set/)) ||
     /change attention code|for good|define.* glyphs|with a length|user setting|select displays/.test(pending)

@@ -15,7 +15,7 @@ test.each([
 ])("after %j the Noritake cursor is lit for %i ms at a time", (bytes, litMs) => {
   const { send, unit } = bareUnit("pd2200-noritake")
   send(bytes)
-  expect(unit.pictures[0].cursorBlinkMs).toBe(litMs)
+  expect(unit.sides.pictures[0].cursorBlinkMs).toBe(litMs)
 })
 
 test("a single scroll that is refused prints nothing, however long it is", () => {

@@ -34,7 +34,7 @@ test("it names itself to the host", () => {
 
 test("US E sets the rate of blinking text, and 0 holds it steady", () => {
   const { send, unit } = bareUnit("pdk229-iee")
-  const rates = ["\x1fE\x04", "\x1fE\x40", "\x1fE\x00"].map(bytes => send(bytes) && unit.pictures[0].cellBlinkMs)
+  const rates = ["\x1fE\x04", "\x1fE\x40", "\x1fE\x00"].map(bytes => send(bytes) && unit.sides.pictures[0].cellBlinkMs)
   expect(rates).toEqual([200, 200, 0])
 })
 

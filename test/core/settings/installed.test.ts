@@ -11,14 +11,14 @@ const LINE = { baud: 115200, format: "7E1" } as const
 
 function installed(profile) {
   const bare = bareUnit("cd7220-cd5220")
-  installProfile(bare.unit, profile)
-  installLine(bare.unit, LINE)
+  installProfile(bare.unit.settings, profile)
+  installLine(bare.unit.settings, LINE)
   installCharacterSet(bare.unit, PC866, GERMANY)
-  installGreeting(bare.unit, ["Добро пожаловать!!!!", "Café"])
+  installGreeting(bare.unit.settings, ["Добро пожаловать!!!!", "Café"])
   return bare
 }
 
-const restart = ({ unit }) => bareUnit("pd1200-usb", { greeting: ["Built in"] }, unit.settings)
+const restart = ({ unit }) => bareUnit("pd1200-usb", { greeting: ["Built in"] }, unit.settings.record)
 
 test.each(profileIds())("the installer's settings apply as %s", profile => {
   const { snapshot, lines, unit } = restart(installed(profile))
@@ -42,8 +42,8 @@ test("the later of the till's and the installer's setting counts", () => {
   }
   bare.send(system("C7") + system("B7") + system("S3"))
   expect(seen()).toEqual(["cd7220-cd5220", 19200, "£"])
-  installProfile(bare.unit, "cd7220-escpos")
-  installLine(bare.unit, LINE)
+  installProfile(bare.unit.settings, "cd7220-escpos")
+  installLine(bare.unit.settings, LINE)
   installCharacterSet(bare.unit, PC866, GERMANY)
   expect(seen()).toEqual(["cd7220-escpos", 115200, "#"])
 })
@@ -52,7 +52,7 @@ test("a till's erase command spares the installer's section", () => {
   const bare = installed("cd7220-escpos")
   bare.send(system("B7") + system("\x071"))
   expect(restart(bare).snapshot()).toMatchObject({ profile: "cd7220-escpos", serial: LINE })
-  eraseSettings(bare.unit, INSTALLER_SECTION)
+  eraseSettings(bare.unit.settings, INSTALLER_SECTION)
   expect(restart(bare).snapshot()).toMatchObject({ profile: "pd1200-usb", serial: { baud: 9600 } })
 })
 

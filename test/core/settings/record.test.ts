@@ -7,21 +7,21 @@ import { bareUnit } from "../bare-unit"
 function storedBy(profile, bytes) {
   const { send, unit } = bareUnit(profile)
   send(bytes)
-  return unit.settings
+  return unit.settings.record
 }
 
 test("stored line settings come before the configured ones, each by itself", () => {
   const line = { baud: 115200, format: "7E1" }
   const stored = storedBy("cd7220-escpos", system("B7"))
-  expect(bareUnit("cd7220-escpos", { line }).unit.line).toEqual(line)
-  expect(bareUnit("cd7220-escpos", { line }, stored).unit.line).toEqual({ baud: 19200, format: "7E1" })
+  expect(bareUnit("cd7220-escpos", { line }).unit.settings.line).toEqual(line)
+  expect(bareUnit("cd7220-escpos", { line }, stored).unit.settings.line).toEqual({ baud: 19200, format: "7E1" })
 })
 
 test("the line is replaced only when it changes, so that the UART is left alone", () => {
   const { send, unit } = bareUnit("cd7220-cd5220")
-  const { line } = unit
+  const { line } = unit.settings
   send(system("B0") + system("P1"))
-  expect(unit.line).toBe(line)
+  expect(unit.settings.line).toBe(line)
 })
 
 test("another product's stored settings do not take over a unit", () => {
@@ -35,9 +35,9 @@ test("another product's stored settings do not take over a unit", () => {
 
 test("a record of another version or size gives the factory settings", () => {
   const stored = storedBy("cd7220-cd5220", system("B5"))
-  expect(bareUnit("cd7220-cd5220", {}, stored.slice(0, 100)).unit.line.baud).toBe(9600)
+  expect(bareUnit("cd7220-cd5220", {}, stored.slice(0, 100)).unit.settings.line.baud).toBe(9600)
   stored.setAt(0, "u8", stored[0] + 1)
-  expect(bareUnit("cd7220-cd5220", {}, stored).unit.line.baud).toBe(9600)
+  expect(bareUnit("cd7220-cd5220", {}, stored).unit.settings.line.baud).toBe(9600)
 })
 
 test("a message keeps its first 200 characters, and leaves the other line's alone", () => {
@@ -64,7 +64,7 @@ test.each([
   const { send, lines, unit } = bareUnit("cd7220-cd5220", { greeting: ["Hello"] }, Buffer.from([version]))
   expect(lines()).toEqual([notice, "Using the defaults"])
   send(`${system("L1Sale")}Total`)
-  expect([lines()[0], settingsFault(unit.settings)]).toEqual(["Total", notice])
+  expect([lines()[0], settingsFault(unit.settings.record)]).toEqual(["Total", notice])
   send(system("\x071"))
-  expect(settingsFault(unit.settings)).toBeUndefined()
+  expect(settingsFault(unit.settings.record)).toBeUndefined()
 })

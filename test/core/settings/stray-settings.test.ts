@@ -55,7 +55,7 @@ test.each(STRAYS)("%s that no polekit stores counts as not set", (_, at, values,
   const expected = shownBy({ profile }, text)
   expect(shownBy({ profile, stored: recordWith(at, values) }, text)).toEqual(expected)
   const setUp = new WatchedDisplay({ profile }).play([{ door: framesThatInstall(recordWith(at, values)) }])
-  expect(setUp.unit.settingsRevision).toBe(1)
+  expect(setUp.unit.settings.revision).toBe(1)
   expect(setUp.play(sending(text)).display.snapshot()).toEqual(expected)
 })
 
@@ -73,5 +73,5 @@ test("a greeting's surrogates and non-characters show as question marks", () => 
 test("the set-up channel refuses a record of another version", () => {
   const frames = framesThatInstall(recordWith(VERSION, [SETTINGS_VERSION + 1]))
   const { unit } = new WatchedDisplay({ profile: "led8" }).play([{ door: frames }])
-  expect([unit.settings[VERSION], unit.settingsRevision]).toEqual([SETTINGS_VERSION, 0])
+  expect([unit.settings.record[VERSION], unit.settings.revision]).toEqual([SETTINGS_VERSION, 0])
 })

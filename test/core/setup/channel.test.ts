@@ -131,7 +131,7 @@ test("a transfer with any one byte changed or lost stores all of the settings or
 test("a cable that is pulled half-way changes nothing, then or with the next change", async () => {
   const { wire, unit } = unitWithDoor("pd1200-serial", (bytes, count) => (count >= 28 && count < 31 ? [] : bytes))
   await expect(restore(wire, EVERY_SETTING)).rejects.toThrow(/stopped answering. Nothing was changed/)
-  expect(unit.settingsRevision).toBe(0)
+  expect(unit.settings.revision).toBe(0)
   await restore(wire, { till: { memorySwitches: [0, 0, 0, 0, 0, 1] } })
   expect(await backUp(wire)).toEqual({ version: 1, till: { memorySwitches: [0, 0, 0, 0, 0, 1] } })
 })

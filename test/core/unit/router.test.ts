@@ -7,7 +7,7 @@ test("a full printer queue stops the input, and nothing is lost when it empties"
   const receipt = `\x1b=\x01${"0123456789\x1b".repeat(1000)}`
   const taken = send(receipt)
   expect(taken).toBeGreaterThan(4000)
-  expect(taken).toBeLessThanOrEqual(unit.toPrinter.capacity)
+  expect(taken).toBeLessThanOrEqual(unit.printer.queue.capacity)
   expect(send(receipt.slice(taken))).toBe(0)
 
   let paper = printed()
@@ -41,11 +41,11 @@ test("a new command set's table is built over several steps, but naming the one 
 test("printer data alone leaves the picture's revision alone", () => {
   const { send, unit } = bareUnit("cd7220-escpos")
   send("\x1b=\x01")
-  const { revision } = unit
+  const { revision } = unit.sides
   send("receipt")
-  expect(unit.revision).toBe(revision)
+  expect(unit.sides.revision).toBe(revision)
   send("\x1b=\x02A")
-  expect(unit.revision).toBeGreaterThan(revision)
+  expect(unit.sides.revision).toBeGreaterThan(revision)
 })
 
 test("the select command is found after a false start that overlaps it", () => {

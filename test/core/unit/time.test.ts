@@ -67,8 +67,8 @@ describe.each(["core", "vm"])("on the %s engine", name => {
 function costOfWaiting(profile, text, ms) {
   const { unit, send, wait } = bareUnit(profile)
   send(text)
-  const { revision } = unit
-  return { calls: wait(ms), steps: unit.revision - revision }
+  const { revision } = unit.sides
+  return { calls: wait(ms), steps: unit.sides.revision - revision }
 }
 
 test.each(EFFECTS)("%s: a year costs no more than a second", (_, profile, text) => {

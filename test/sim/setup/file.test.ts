@@ -44,7 +44,7 @@ test("whatever a till has stored comes back byte for byte", () => {
     const { unit, send } = bareUnit("cd7220-cd5220")
     send(storeGlyphs("\x7f\x01\x02\x04\x40") + storeMessages(upper, lower) + system(`S${String.fromCharCode(set)}`))
     send(`${system("B7")}${system("P4")}${system("C0")}Layer\x04\x01S2\x17`)
-    const record = new Uint8Array(unit.settings)
+    const record = new Uint8Array(unit.settings.record)
     const file = read(formatSettings(fileOf(record, { ...STATUS, utf8 })))
     expect(file.till).toMatchObject({ profile: "cd7220-dsp800", baud: 19200, format: "7E1", layers: { length: 5 } })
     expect(stored(file, { utf8 })).toEqual(record)

@@ -1,4 +1,5 @@
 // Turning characters into the codes of a unit's made-up page.
+
 import { Buffer } from "../../bytes/buffer"
 import {
   ATTRIBUTES,
@@ -20,10 +21,10 @@ import { characterOfSequence, isContinuation, NO_CHARACTER, sequenceLength } fro
 import { cursorColumn, cursorRow } from "../../screen/cursor"
 import type { Screen } from "../../screen/screen"
 import { putText } from "../../screen/text"
-import type { Unit } from "../../unit/unit"
+import type { Decoding } from "../state"
 
 /** A question mark if every code is in use. `unfinished` is a message that is not on the screen yet. */
-export function codeFor(unit: Unit, page: Buffer, character: number, unfinished?: Buffer): number {
+export function codeFor(unit: Decoding, page: Buffer, character: number, unfinished?: Buffer): number {
   if (character < FIRST_HIGH_CODE) return character
   const { font } = unit.screen
   font.utf8Page = page
@@ -44,23 +45,23 @@ function holds(message: Buffer | undefined, code: number): boolean {
   return message !== undefined && message.indexOf(code) >= 0
 }
 
-function isInUse(unit: Unit, code: number): boolean {
+function isInUse(unit: Decoding, code: number): boolean {
   if (showsGlyph(unit.screen.font, code)) return true
   const { args, length } = unit.decoder
   if (length > 0 && args.indexOf(code, 0, length) >= 0) return true
-  for (const screen of unit.screens) {
+  for (const screen of unit.sides.screens) {
     if (screen.cells.indexOf(code, CODES, CODES + CELL_COUNT) >= 0) return true
     for (let row = 0; row < ROWS; row++) if (screen.animations[row] && holds(screen.messages[row], code)) return true
   }
   return false
 }
 
-export function accentCode(unit: Unit, page: Buffer, codes: Buffer, at: number, accent: number): void {
+export function accentCode(unit: Decoding, page: Buffer, codes: Buffer, at: number, accent: number): void {
   codes.setAt(at, "u8", codeFor(unit, page, withAccent(characterOfCode(page, codes[at]), accent)))
 }
 
 /** As on a terminal, the accent goes to the cell before the cursor. */
-export function accentLastCell(unit: Unit, page: Buffer, accent: number): void {
+export function accentLastCell(unit: Decoding, page: Buffer, accent: number): void {
   const { screen } = unit
   const { cells } = screen
   const cell = cellBeforeCursor(screen)
@@ -79,7 +80,7 @@ function cellBeforeCursor(screen: Screen): number {
 }
 
 /** For a stored message. It ends where the codes run out, since each further search would be a long one. */
-export function translateMessage(unit: Unit, page: Buffer, text: Buffer): Buffer {
+export function translateMessage(unit: Decoding, page: Buffer, text: Buffer): Buffer {
   const codes = Buffer.alloc(text.length)
   let count = 0
   for (let at = 0, end = text.length; at < end; ) {

@@ -5,19 +5,11 @@ import { Buffer } from "../../bytes/buffer"
 import { isAccent } from "../../charset/utf8/accents"
 import { createPage } from "../../charset/utf8/page"
 import { characterOfSequence, isContinuation, NO_CHARACTER, sequenceLength } from "../../charset/utf8/sequences"
-import { defineProfile, type Profile } from "../../unit/profile"
-import type { Unit } from "../../unit/unit"
 import { LIMIT_MASK, OVERFLOW_MASK, OVERFLOW_SHIFT, Overflow, SHAPE, UNTRANSLATED } from "../command"
 import { decodeStep } from "../decoder"
 import { showLooseBytes } from "../loose-bytes"
-import { beforeNextByte } from "../state"
+import { beforeNextByte, type Decoding, type Grammar, type Utf8Reader } from "../state"
 import { accentCode, accentLastCell, codeFor, showsGlyph, translateMessage } from "./codes"
-
-export interface Utf8Reader {
-  /** Takes up to one character and returns the position reached: `start` if the byte there is to count as it is. */
-  readonly take: (unit: Unit, bytes: Buffer, start: number, end: number) => number
-  readonly translateMessage: (unit: Unit, text: Buffer) => Buffer
-}
 
 interface Reading {
   /** How much of `sequence` has come. */
@@ -36,7 +28,7 @@ const LONGEST_SEQUENCE = 4
 /** Begins every accent that joins a letter. */
 const ACCENT_LEAD = 0xcc
 
-export function withUtf8(profile: Profile): Profile {
+export function withUtf8<Profile extends Grammar>(profile: Profile): Profile {
   const page = createPage()
   const reading: Reading = {
     length: 0,
@@ -50,19 +42,19 @@ export function withUtf8(profile: Profile): Profile {
     take: (unit, bytes, start, end) => take(reading, unit, bytes, start, end),
     translateMessage: (unit, text) => translateMessage(unit, page, text),
   }
-  return defineProfile(profile, { utf8 })
+  return Object.assign(profile, { utf8 })
 }
 
-function take(reading: Reading, unit: Unit, bytes: Buffer, start: number, end: number): number {
+function take(reading: Reading, unit: Decoding, bytes: Buffer, start: number, end: number): number {
   const { sequence } = reading
   let at = start
   if (bytes === reading.code) return start
-  if (reading.length === 0 || !isContinuation(bytes[at]) || reading.isFromHost !== !unit.player) {
+  if (reading.length === 0 || !isContinuation(bytes[at]) || reading.isFromHost !== !unit.decoder.player) {
     if (countsAsItIs(unit, bytes[at])) return start
     sequence.setAt(0, "u8", bytes[at++])
     reading.length = 1
     reading.pen = unit.screen.pen
-    reading.isFromHost = !unit.player
+    reading.isFromHost = !unit.decoder.player
   }
   const wanted = sequenceLength(sequence[0])
   while (reading.length < wanted && at < end && isContinuation(bytes[at])) {
@@ -70,15 +62,15 @@ function take(reading: Reading, unit: Unit, bytes: Buffer, start: number, end: n
   }
   if (reading.length === wanted) finish(reading, unit)
   // A macro's bytes are not the host's.
-  else if (!unit.player) {
-    beforeNextByte(unit, (_, byte) => {
+  else if (!unit.decoder.player) {
+    beforeNextByte(unit.decoder, byte => {
       if (!isContinuation(byte)) finish(reading, unit)
     })
   }
   return at
 }
 
-function countsAsItIs(unit: Unit, byte: number): boolean {
+function countsAsItIs(unit: Decoding, byte: number): boolean {
   const { pending, length } = unit.decoder
   const shape = pending ? (pending[SHAPE] as number) : 0
   const isFull = ((shape >> OVERFLOW_SHIFT) & OVERFLOW_MASK) === Overflow.EndsCommand && length === (shape & LIMIT_MASK)
@@ -86,7 +78,7 @@ function countsAsItIs(unit: Unit, byte: number): boolean {
   return (shape & UNTRANSLATED) !== 0 || (isFull && byte !== ACCENT_LEAD)
 }
 
-function finish(reading: Reading, unit: Unit): void {
+function finish(reading: Reading, unit: Decoding): void {
   const { decoder, screen } = unit
   const { page, code } = reading
   const character = characterOfSequence(reading.sequence, 0, reading.length)

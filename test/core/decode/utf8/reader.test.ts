@@ -80,7 +80,7 @@ describe.each([
   test("a stored message outlives a power cycle", () => {
     const first = unitFor("cd7220-cd5220")
     first.send("\x02\x05L1\ufeffThe\u0301 €\x03\x02\x05L2Чай\x03")
-    const { send, wait, lines } = unitFor("cd7220-cd5220", first.unit.settings)
+    const { send, wait, lines } = unitFor("cd7220-cd5220", first.unit.settings.record)
     send("\x02\x05D\x08\x03")
     wait(1000)
     expect(lines()).toEqual(["Thé €".padStart(20), "Чай".padStart(18)])
