@@ -1,8 +1,7 @@
 // Which products' profiles go into an image. Not all of them fit beside every feature.
-
 import { AUTO } from "../src/core/products/auto"
 import { profileIds } from "../src/core/products/catalogue"
-import { familyOf } from "../src/core/unit/family"
+import { familyOf } from "../src/core/unit/profile"
 import { UserError } from "./user-error"
 
 export const FAMILIES: string[] = [...new Set(profileIds().map(familyOf))]

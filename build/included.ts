@@ -1,8 +1,7 @@
 // The source that names an image's optional parts. The compiler drops every function that nothing names.
-
 import { AUTO } from "../src/core/products/auto"
 import { profileIds } from "../src/core/products/catalogue"
-import { familyOf } from "../src/core/unit/family"
+import { familyOf } from "../src/core/unit/profile"
 import type { Configuration } from "../src/firmware/configuration"
 import { vocabularyName } from "./vocabularies"
 
@@ -19,7 +18,7 @@ export function includedSource(families: readonly string[], { unit, printer, wir
   const named = unit.profile === AUTO ? [...families, AUTO] : families
   const list = named.map(family => `${use(`${family}Family`, `core/products/${family}`)}()`).join(", ")
   const reader = unit.utf8 ? `, ${use("withUtf8", "core/decode/utf8/reader")}` : ""
-  const fields = [`findProfile: ${use("profileFinder", "core/unit/family")}([${list}]${reader})`]
+  const fields = [`findProfile: ${use("profileFinder", "core/unit/profile")}([${list}]${reader})`]
   const include = (name: string, module: string): number => fields.push(`${name}: ${use(name, module)}`)
 
   if (wiring.pole) {

@@ -1,7 +1,7 @@
 // The "switches" of devs.json: which settings they choose, and how many of them that takes.
 import { SWITCH_SIGNALS } from "../boards/board"
 import { STORED, type SwitchPlan } from "../src/core/menu/switches"
-import { familyOf } from "../src/core/unit/family"
+import { familyOf } from "../src/core/unit/profile"
 import { UserError } from "./user-error"
 
 const switchesFor = (positions: readonly unknown[]): number => Math.ceil(Math.log2(positions.length))

@@ -1,7 +1,6 @@
 import { AUTO } from "../src/core/products/auto"
 import { findProfile, profileIds } from "../src/core/products/catalogue"
-import { familyOf } from "../src/core/unit/family"
-import { defineProfile } from "../src/core/unit/profile"
+import { defineProfile, familyOf } from "../src/core/unit/profile"
 import type { Profile } from "../src/core/unit/unit"
 
 export const DEFAULT_PROFILE = "cd7220-cd5220"

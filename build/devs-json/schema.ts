@@ -6,7 +6,7 @@ import { PANEL_TYPES, SERIAL_POLE } from "../../boards/parts"
 import { STORED } from "../../src/core/menu/switches"
 import { AUTO } from "../../src/core/products/auto"
 import { profileIds } from "../../src/core/products/catalogue"
-import { baudRates } from "../../src/core/settings/baud-rates"
+import { baudRates } from "../../src/core/settings/record"
 import { FAMILIES } from "../families"
 import { stallSeconds } from "./stall-seconds"
 

@@ -1,5 +1,5 @@
 // How much one piece of a capture speaks for the profile that read it.
-import { SPACE } from "../../src/core/charset/cells"
+import { SPACE } from "../../src/core/charset/ascii"
 import { BYTES, type Command } from "../../src/core/decode/command"
 import type { Piece } from "../explain/piece"
 import { takesText, textOf } from "../explain/wording"

@@ -1,5 +1,5 @@
 import { Buffer } from "../../src/core/bytes/buffer"
-import { SPACE } from "../../src/core/charset/cells"
+import { SPACE } from "../../src/core/charset/ascii"
 import type { Unit, UnitOptions } from "../../src/core/unit/unit"
 import type { UnitStart } from "../display"
 import { openTracer, type Tracing } from "./auto-tracer"

@@ -1,5 +1,4 @@
 // What a unit of some profile, fresh from a reset, makes of a few bytes.
-
 import { BYTES, type Command, NAME } from "../../src/core/decode/command"
 import { UNLISTED } from "../../src/core/decode/table"
 import { profileIds } from "../../src/core/products/catalogue"

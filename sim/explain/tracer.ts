@@ -1,6 +1,6 @@
 // Runs the real router a step at a time, and watches what becomes of each byte.
 import { Buffer } from "../../src/core/bytes/buffer"
-import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/cells"
+import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/ascii"
 import { BYTES, type Command, NAME, type Outcome, Refusal } from "../../src/core/decode/command"
 import { abandonCommand } from "../../src/core/decode/state"
 import { UNLISTED } from "../../src/core/decode/table"

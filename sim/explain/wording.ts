@@ -1,5 +1,5 @@
 // Pieces in words.
-import { FIRST_HIGH_CODE } from "../../src/core/charset/cells"
+import { FIRST_HIGH_CODE } from "../../src/core/charset/ascii"
 import { BYTES, type Command, LIMIT_MASK, NAME, SHAPE, TERMINATOR_SHIFT } from "../../src/core/decode/command"
 import { describeShape, toHex, toMnemonic } from "../reference/notation"
 import type { Cause, Piece } from "./piece"

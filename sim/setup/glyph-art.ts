@@ -1,7 +1,8 @@
 // Glyphs drawn as text, by their codes.
 import { UserError } from "../../build/user-error"
 import { Buffer } from "../../src/core/bytes/buffer"
-import { GLYPH_HEIGHT, GLYPH_WIDTH, SPACE } from "../../src/core/charset/cells"
+import { SPACE } from "../../src/core/charset/ascii"
+import { GLYPH_HEIGHT, GLYPH_WIDTH } from "../../src/core/charset/cells"
 import { defineGlyph, GLYPH_ATTRIBUTES, GLYPH_COLUMNS } from "../../src/core/charset/glyphs"
 
 type Drawings = Record<string, string[]>

@@ -1,16 +1,15 @@
 // Between a settings file and the record. The core's own functions do the layout, on a unit that exists only for that.
-
 import { isDeepStrictEqual } from "node:util"
 import { UserError } from "../../build/user-error"
 import { Buffer } from "../../src/core/bytes/buffer"
 import { CELL_COUNT, COLUMNS, ROWS } from "../../src/core/charset/cells"
+import { codePages } from "../../src/core/charset/code-pages"
 import { deleteAllGlyphs, resetFont } from "../../src/core/charset/font"
 import { useStoredCharacterSet } from "../../src/core/dialects/partner-system"
 import { powerOn } from "../../src/core/power-on"
 import { AUTO } from "../../src/core/products/auto"
 import {
   AUTOMATIC_BAUD,
-  codePages,
   INSTALLED_CODE_PAGE,
   INSTALLED_LINE,
   INSTALLED_PROFILE,

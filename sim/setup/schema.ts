@@ -1,7 +1,8 @@
 // The one description of a settings file. A key that is left out is not stored, so devs.json decides it.
 import { z } from "zod"
 import { BAUD_RATES, devsJson } from "../../build/devs-json/schema"
-import { COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH, ROWS, SPACE } from "../../src/core/charset/cells"
+import { SPACE } from "../../src/core/charset/ascii"
+import { COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH, ROWS } from "../../src/core/charset/cells"
 import { choicesOf } from "../../src/core/menu/choices"
 import { noSwitches } from "../../src/core/menu/switches"
 import { powerOn } from "../../src/core/power-on"

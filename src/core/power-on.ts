@@ -1,11 +1,10 @@
 // A unit with every profile, as on the desktop. An image names its own, and calls `powerOnWith`.
-
 import type { Buffer } from "./bytes/buffer"
 import { withUtf8 } from "./decode/utf8/reader"
 import { createImageCounter } from "./printer/receipt-images"
 import { autoFamily } from "./products/auto"
 import { allFamilies } from "./products/catalogue"
-import { type FindProfile, profileFinder } from "./unit/family"
+import { type FindProfile, profileFinder } from "./unit/profile"
 import { powerOnWith } from "./unit/start-up"
 import type { Unit, UnitOptions } from "./unit/unit"
 

@@ -1,5 +1,4 @@
 // Looks after the UART and the printer, neither of which can say that it has failed.
-
 import { createPrinterWatch } from "../core/printer/stall"
 import { showAlert } from "../core/screen/sides"
 import { hasRoomToPrint } from "../core/unit/router"

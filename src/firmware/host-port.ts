@@ -4,7 +4,6 @@
 // queues behind it are full or the program is held up, so no delay of ours can lose a byte. But auto-RTS cannot be made
 // to say busy, and switching it garbles a byte that is passing. So the program works the line from power-on, and from a
 // busy command, until the till next pauses.
-
 import { createQueue, type Queue } from "../core/bytes/queue"
 import type { LineSettings } from "../core/settings/line-settings"
 import type { Unit } from "../core/unit/unit"

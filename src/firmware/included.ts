@@ -1,5 +1,5 @@
 import type { createImageCounter } from "../core/printer/receipt-images"
-import type { FindProfile } from "../core/unit/family"
+import type { FindProfile } from "../core/unit/profile"
 import type { OpenPanels } from "../drivers/panel"
 import type { openAutoBaud } from "./auto-baud/auto-baud"
 import type { OpenMenu } from "./menu"

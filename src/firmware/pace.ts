@@ -1,5 +1,4 @@
 // How much the loop may do between two looks at the UART, whose FIFO holds 64 bytes.
-
 import type { Queue } from "../core/bytes/queue"
 import { isDeviceSelect } from "../core/dialects/device-select"
 import { type Printing, Route } from "../core/printer/printer"

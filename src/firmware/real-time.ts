@@ -2,7 +2,6 @@
 //
 // The program and not the chip obeys the printer's ready line here. Auto-CTS would have to be switched off for each
 // request, and switching it on again would garble the answer.
-
 import { createQueue, type Queue } from "../core/bytes/queue"
 import type { Printing } from "../core/printer/printer"
 import { Channel, Efcr, Fcr, FIFO_SIZE, Lsr, Msr, Register } from "../drivers/uart/registers"

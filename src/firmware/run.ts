@@ -1,11 +1,10 @@
 // Joins the core, the drivers and the loop, and keeps them going.
-import { showPowerOnScreen } from "../core/effects/power-on-screen"
 import { STORED } from "../core/menu/switches"
 import { hasAutomaticBaud } from "../core/settings/installed"
 import { createSetupChannel } from "../core/setup/channel"
 import { PAUSE_MS } from "../core/setup/packet"
 import { stopEffects } from "../core/unit/recovery"
-import { powerOnWith } from "../core/unit/start-up"
+import { powerOnWith, showPowerOnScreen } from "../core/unit/start-up"
 import type { Hardware } from "../drivers/hardware"
 import { openPacer } from "../drivers/pacer"
 import { openUart } from "../drivers/uart/sc16is752"

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest"
 import { hex } from "../../src/core/bytes/buffer"
-import { CR, NO_ARGUMENTS, text } from "../../src/core/decode/command"
+import { CR } from "../../src/core/charset/ascii"
+import { NO_ARGUMENTS, text } from "../../src/core/decode/command"
 import { startAnimation } from "../../src/core/screen/animation"
 import { defineProfile } from "../../src/core/unit/profile"
 import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"

@@ -1,5 +1,5 @@
-import { POWER_ON_SCREEN_MS } from "../../../src/core/effects/power-on-screen"
 import type { LineSettings } from "../../../src/core/settings/line-settings"
+import { POWER_ON_SCREEN_MS } from "../../../src/core/unit/start-up"
 import type { Configuration } from "../../../src/firmware/configuration"
 import { Rig } from "../../models/rig"
 import type { Pico } from "./pico"

@@ -1,5 +1,4 @@
 // The core's own image counter is shown the printer's bytes, to learn whether the display came back in mid-image.
-
 import { Buffer } from "../../../src/core/bytes/buffer"
 import { powerOn } from "../../../src/core/power-on"
 import type { Printer } from "../../../src/core/printer/printer"
@@ -8,18 +7,17 @@ import type { Piece } from "../piece"
 import { notationOf } from "../wording"
 import { type Lookout, offsetOf } from "./hint"
 
+/** It has no select command to search for, and keeps nothing. */
+const DISCARDING = { dropsData: true, selectCommand: undefined }
+
 export function lookForCutImage(): Lookout {
-  /** It has no select command to search for, and keeps nothing. */
   let counting: Printer | undefined
   /** It did no harm if the printer stays selected. */
   let suspect: Piece | undefined
   let found: Piece | undefined
 
   function count({ profile, bytes }: Piece): void {
-    counting ??= Object.assign(powerOn({ profile, wholeImages: true }).printer, {
-      dropsData: true,
-      selectCommand: undefined,
-    })
+    counting ??= Object.assign(powerOn({ profile, wholeImages: true }).printer, DISCARDING)
     const data = Buffer.from(bytes)
     for (let at = 0; counting.images && at < data.length; ) at = counting.images.pass(data, at, data.length)
   }

@@ -1,7 +1,7 @@
 // Text for the printer is a mistake only if it is no receipt. A receipt has commands that the display does not know,
 // or at least ends its lines.
-import { SPACE } from "../../../src/core/charset/cells"
-import { BYTES, CR, NAME } from "../../../src/core/decode/command"
+import { CR, SPACE } from "../../../src/core/charset/ascii"
+import { BYTES, NAME } from "../../../src/core/decode/command"
 import type { UnitOptions } from "../../../src/core/unit/unit"
 import type { Piece } from "../piece"
 import { Tracer } from "../tracer"

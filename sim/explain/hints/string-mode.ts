@@ -1,4 +1,4 @@
-import { SPACE } from "../../../src/core/charset/cells"
+import { SPACE } from "../../../src/core/charset/ascii"
 import type { Piece } from "../piece"
 import { notationOf } from "../wording"
 import { type Lookout, offsetOf } from "./hint"

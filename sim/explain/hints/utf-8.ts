@@ -1,4 +1,4 @@
-import { FIRST_HIGH_CODE } from "../../../src/core/charset/cells"
+import { FIRST_HIGH_CODE } from "../../../src/core/charset/ascii"
 import { PC437 } from "../../../src/core/charset/code-pages"
 import { profileIds } from "../../../src/core/products/catalogue"
 import { toHex } from "../../reference/notation"

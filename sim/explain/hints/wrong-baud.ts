@@ -2,7 +2,7 @@
 // script's alphabet, with hardly a space or a digit among them.
 
 import { SURE } from "../../../src/core/auto/signatures"
-import { FIRST_HIGH_CODE, SPACE } from "../../../src/core/charset/cells"
+import { FIRST_HIGH_CODE, SPACE } from "../../../src/core/charset/ascii"
 import { BYTES } from "../../../src/core/decode/command"
 import { Listener } from "../../detect/listener"
 import { takesText } from "../wording"

@@ -1,9 +1,8 @@
 // Until the recogniser has decided, the unit acts as the best profile so far, and keeps the latest bytes. When another
 // profile takes the lead, they are played to it, so that the message that gave it away is shown as it was meant.
 // Printer data never comes this way: the router passes it on before it asks here.
-
 import { Buffer } from "../bytes/buffer"
-import { SPACE } from "../charset/cells"
+import { SPACE } from "../charset/ascii"
 import { abandonCommand, beforeNextByte, type Decoder } from "../decode/state"
 import { Route } from "../printer/printer"
 import { ScrollMode } from "../screen/screen"

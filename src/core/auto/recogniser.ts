@@ -1,15 +1,13 @@
 // Tells the command set from the traffic. The `auto` profile, `polekit detect` and the hints all ask it.
 import { Buffer } from "../bytes/buffer"
-import { FIRST_HIGH_CODE, SPACE } from "../charset/cells"
+import { CR, ESC, FIRST_HIGH_CODE, SPACE } from "../charset/ascii"
 import { textRunEnd } from "../charset/text-run"
 import { isContinuation, sequenceLength } from "../charset/utf8/sequences"
-import { CR } from "../decode/command"
 import { ESCPOS, EVERY_GROUP, TEXT } from "./groups"
 import { BEGINS_PICTURE, ENDS_RECEIPT, FAINT, LIKELY, listSignatures, SURE, WEIGHT_SHIFT } from "./signatures"
 
 const BS = 0x08
 const LF = 0x0a
-const ESC = 0x1b
 const EXCLAMATION_MARK = 0x21
 const AFTER_ESC = 0x80
 const SIGNATURE_LIMIT = 64

@@ -1,5 +1,6 @@
 // The forty cells of a screen, as three planes in one buffer, so that a run of text is one copy and one fill.
 import { Buffer } from "../bytes/buffer"
+import { FIRST_HIGH_CODE, QUESTION_MARK, SPACE } from "./ascii"
 
 export const COLUMNS = 20
 export const ROWS = 2
@@ -28,12 +29,7 @@ export enum Attribute {
   Glyph = 0x40,
 }
 
-export const SPACE = 0x20
-/** From here up, a byte's character depends on the code page. */
-export const FIRST_HIGH_CODE = 0x80
 const GLYPH_CHARACTER = 0xfffd
-
-export const QUESTION_MARK = 0x3f
 /** Code 7F is no control code to a display: it shows PC437's sign. */
 const DELETE = 0x7f
 const HOUSE = 0x2302

@@ -119,3 +119,9 @@ export const KATAKANA =
   " ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" +
   "ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ" +
   "                日月     年円       "
+
+/** Those that an installer can choose. Places in this list are stored, so it grows only at its end. */
+export function codePages(): string[] {
+  const ibm = [PC437, PC737, PC850, PC852, PC858, PC860, PC862, PC863, PC865, PC866]
+  return [...ibm, WINDOWS_1252, ISO_8859_1, ISO_8859_2, KATAKANA]
+}

@@ -1,5 +1,6 @@
 import { Buffer } from "../bytes/buffer"
-import { ATTRIBUTES, Attribute, CODES, DETAILS, FIRST_HIGH_CODE, GLYPH_WIDTH, SPACE } from "./cells"
+import { FIRST_HIGH_CODE, SPACE } from "./ascii"
+import { ATTRIBUTES, Attribute, CODES, DETAILS, GLYPH_WIDTH } from "./cells"
 import { PC437 } from "./code-pages"
 import { COVERS_ASCII, GLYPH_ATTRIBUTES, GLYPH_COLUMNS, GLYPHS_SIZE } from "./glyphs"
 import { nationalCharacter, USA } from "./national-sets"

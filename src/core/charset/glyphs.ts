@@ -1,6 +1,7 @@
 // The user-defined glyphs, in one buffer, so that storing and restoring them is one copy.
 import { Buffer } from "../bytes/buffer"
-import { Attribute, FIRST_HIGH_CODE, GLYPH_HEIGHT, GLYPH_WIDTH, SPACE } from "./cells"
+import { FIRST_HIGH_CODE, SPACE } from "./ascii"
+import { Attribute, GLYPH_HEIGHT, GLYPH_WIDTH } from "./cells"
 
 const CODE_COUNT = 0x100 - SPACE
 

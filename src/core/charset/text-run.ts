@@ -1,5 +1,5 @@
 import type { Buffer } from "../bytes/buffer"
-import { FIRST_HIGH_CODE, SPACE } from "./cells"
+import { FIRST_HIGH_CODE, SPACE } from "./ascii"
 
 const FOUR_SPACES = 0x20202020
 export const FOUR_TOP_BITS: number = ~0x7f7f7f7f

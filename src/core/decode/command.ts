@@ -73,11 +73,6 @@ export function lengthOf(shape: Shape): number {
   return shape > LIMIT_MASK ? VARIES : shape
 }
 
-export const ETX = 0x03
-export const CR = 0x0d
-export const ETB = 0x17
-export const FS = 0x1c
-
 export function unknown(): Refusal {
   return Refusal.Unknown
 }

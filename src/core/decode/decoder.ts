@@ -1,8 +1,7 @@
 // The one decoder. It knows no command: it matches bytes against the profile's table and gathers their arguments.
 // Actions get the unit that it was given, `as never` since only the profile knows how much of it they need.
-
 import { type Buffer, hex } from "../bytes/buffer"
-import { FIRST_HIGH_CODE, SPACE } from "../charset/cells"
+import { FIRST_HIGH_CODE, FS, SPACE } from "../charset/ascii"
 import { textRunEnd } from "../charset/text-run"
 import {
   ACTION,
@@ -10,7 +9,6 @@ import {
   BYTES,
   CLEARS_FIRST,
   type Command,
-  FS,
   IN_PARTS,
   LIMIT_MASK,
   lengthOf,

@@ -1,7 +1,7 @@
 // What most profiles do with a byte that begins no command.
-
 import { type Buffer, hex } from "../bytes/buffer"
-import { ATTRIBUTES, CELL_COUNT, CODES, FIRST_HIGH_CODE, SPACE } from "../charset/cells"
+import { FIRST_HIGH_CODE, SPACE } from "../charset/ascii"
+import { ATTRIBUTES, CELL_COUNT, CODES } from "../charset/cells"
 import { applyFont } from "../charset/font"
 import { COVERS_ASCII } from "../charset/glyphs"
 import { nextControl, textRunEnd } from "../charset/text-run"

@@ -1,6 +1,6 @@
 // The ADM787 and ADM788, which share one set.
-
 import { type Buffer, hex } from "../bytes/buffer"
+import { DIGIT_1 } from "../charset/ascii"
 import { ATTRIBUTES, Attribute, blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
 import { type Action, type Command, NO_ARGUMENTS } from "../decode/command"
 import { showLooseBytes } from "../decode/loose-bytes"
@@ -9,7 +9,6 @@ import { clearScreen, moveToCell, moveToRowStart } from "../screen/cursor"
 import type { Screen } from "../screen/screen"
 import type { Showing } from "../screen/sides"
 
-const DIGIT_1 = 0x31
 const FIELD_WIDTH = COLUMNS / 2
 const BLINK_IN_FOUR_CELLS = Attribute.Blink * 0x01010101
 

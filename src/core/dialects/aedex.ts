@@ -1,18 +1,8 @@
 // The Aedex set: a frame is a two-byte attention code, a function, its text and CR.
-
 import { Buffer, hex } from "../bytes/buffer"
+import { COLON, DIGIT_0 } from "../charset/ascii"
 import { CELL_COUNT, COLUMNS } from "../charset/cells"
-import {
-  ACTION,
-  type Action,
-  BYTES,
-  type Command,
-  NAME,
-  type Outcome,
-  Refusal,
-  SHAPE,
-  type Shape,
-} from "../decode/command"
+import { type Action, type Command, type Outcome, Refusal, type Shape } from "../decode/command"
 import { type Decoding, setAttentionCode } from "../decode/state"
 import { setTimeOfDay, showClock } from "../effects/clock"
 import { startMarquee } from "../effects/marquee"
@@ -22,9 +12,6 @@ import { replaceRow } from "../screen/text"
 
 /** One more than `hh:mm`, so that a longer text can be told from it. */
 export const TIME_LIMIT = 6
-
-const DIGIT_0 = 0x30
-const COLON = 0x3a
 
 /** What every maker has, keyed by the function byte alone. `upTo` gives the maker's shape for a text of some length. */
 export function aedexFunctions(
@@ -44,12 +31,11 @@ export function aedexFunctions(
 
 /** Puts the attention code before each function, whose byte is moved by `offset`. */
 export function framed<Part>(attentionCode: Buffer, functions: Command<Part>[], offset = 0): Command<Part>[] {
-  return functions.map(row => [
-    Buffer.from([attentionCode[0], attentionCode[1], row[BYTES][0] + offset]),
-    row[SHAPE],
-    row[NAME],
-    row[ACTION],
-  ])
+  return functions.map(row => {
+    const [bytes, shape, name, action] = row
+    const code = Buffer.from([attentionCode[0], attentionCode[1], bytes[0] + offset])
+    return [code, shape, name, action]
+  })
 }
 
 /** Where the next frame may begin, or `end`. */

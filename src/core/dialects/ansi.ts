@@ -1,7 +1,7 @@
 // The few VT100 sequences that a two-line display has any use for. The rest are read to their end and dropped.
-
 import { hex } from "../bytes/buffer"
-import { blankCells, CELL_COUNT, COLUMNS, ROWS, SPACE } from "../charset/cells"
+import { DIGIT_0, SPACE } from "../charset/ascii"
+import { blankCells, CELL_COUNT, COLUMNS, ROWS } from "../charset/cells"
 import { type Action, ANY_BYTE, type Command, type Outcome, Refusal } from "../decode/command"
 import { decodeStep, readOn } from "../decode/decoder"
 import type { Decoding } from "../decode/state"
@@ -17,7 +17,6 @@ export interface ControlSequence {
   letter: number
 }
 
-const DIGIT_0 = 0x30
 /** lcd4linux counts columns 10 and 20 as `0:` and `1:`. */
 const DIGIT_10 = 0x3a
 const SEMICOLON = 0x3b

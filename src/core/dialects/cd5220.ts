@@ -1,10 +1,10 @@
 // The CD5220 set, Partner's own.
-
 import { type Buffer, hex } from "../bytes/buffer"
+import { CR } from "../charset/ascii"
 import { CELL_COUNT, COLUMNS } from "../charset/cells"
 import { KATAKANA, PC437, PC852, PC858, PC866, WINDOWS_1252 } from "../charset/code-pages"
 import { DENMARK_II, USA } from "../charset/national-sets"
-import { type Action, ANY_BYTE, CR, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
+import { type Action, ANY_BYTE, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { beforeNextByte, type Decoding } from "../decode/state"
 import { startMarquee } from "../effects/marquee"

@@ -1,9 +1,9 @@
 // The DSP-800 set: plain text, and frames from EOT SOH to ETB that are each answered with ACK or NAK.
-
 import { type Buffer, hex } from "../bytes/buffer"
+import { DIGIT_0, DIGIT_1, EOT, ETB } from "../charset/ascii"
 import { blankCells, GLYPH_WIDTH } from "../charset/cells"
 import { defineGlyph } from "../charset/glyphs"
-import { BYTES, type Command, ETB, NO_ARGUMENTS, type Outcome, Refusal, text, unknown } from "../decode/command"
+import { type Action, BYTES, type Command, NO_ARGUMENTS, type Outcome, Refusal, text, unknown } from "../decode/command"
 import { type Decoding, reply } from "../decode/state"
 import { playLayers, storeLayer } from "../effects/layers"
 import { type Printing, Route, selectDisplay, selectPrinter } from "../printer/printer"
@@ -16,15 +16,13 @@ import { deleteGlyphOfCode } from "./epson-glyphs"
 import { partnerBaud } from "./partner-system"
 import { blinkScreen, chooseBrightness, EPSON_BRIGHTNESS, initializeUnit } from "./shared"
 
-const EOT = 0x04
 const ACK = hex`06`
 const NAK = hex`15`
-const DIGIT_0 = 0x30
-const DIGIT_1 = 0x31
 const NO_PARITY = 1
 
 export function dsp800Commands(): Commands {
   const brightness = chooseBrightness(hex`31 32 33 34`, EPSON_BRIGHTNESS)
+  const play: Action<Decoding & Storing> = (_, args, unit) => playLayers(unit, args[0] - DIGIT_0, args[1] - DIGIT_0)
   return [
     [hex`04`, NO_ARGUMENTS, "no frame: dropped", unknown],
     [hex`04 01`, text(0, ETB), "unknown frame: dropped", unknown],
@@ -36,7 +34,7 @@ export function dsp800Commands(): Commands {
     [hex`04 01 41`, hex`31 34  17 17`, "brightness", brightness],
     [hex`04 01 42`, hex`31 36  4e 4e  17 17`, "store baud rate", storeLine],
     [hex`04 01 43`, hex`31 58  31 58  17 17`, "clear cells", clearCells],
-    [hex`04 01 44`, hex`31 4f  31 33  17 17`, "play layers", playChosenLayers],
+    [hex`04 01 44`, hex`31 4f  31 33  17 17`, "play layers", play],
     [hex`04 01 46`, hex`00 ff  17 17`, "blink screen", blinkScreen],
     [hex`04 01 49`, hex`30 3a  17 17`, "national set", selectNationalSet],
     [hex`04 01 50`, hex`31 58  17 17`, "cursor to cell", (screen, args) => moveToCell(screen, args[0] - DIGIT_1)],
@@ -58,7 +56,7 @@ function selectDevice(_: Screen, args: Buffer, unit: Printing): void {
 }
 
 function comeBack(_: Screen, __: Buffer, unit: Printing): void {
-  selectDisplay(unit.printer)
+  selectDisplay(unit)
   reply(unit, ACK)
 }
 
@@ -71,10 +69,6 @@ function clearCells(screen: Screen, args: Buffer): Outcome {
   if (args[0] > args[1]) return Refusal.OutOfRange
   blankCells(screen.cells, args[0] - DIGIT_1, args[1] - args[0] + 1)
   return moveToCell(screen, args[0] - DIGIT_1)
-}
-
-function playChosenLayers(_: Screen, args: Buffer, unit: Decoding & Storing): void {
-  playLayers(unit, args[0] - DIGIT_0, args[1] - DIGIT_0)
 }
 
 function selectNationalSet(screen: Screen, args: Buffer): void {

@@ -1,20 +1,17 @@
 // The EMAX AN101: a dumb terminal that turns into an Aedex display at the first frame, until a lone CR.
 // In the Aedex state text outside a frame is dropped, which is what the screen's string mode does.
-
 import { type Buffer, hex } from "../bytes/buffer"
+import { CR } from "../charset/ascii"
 import { CELL_COUNT, CODES, COLUMNS } from "../charset/cells"
 import {
   ACTION,
   type Action,
   BYTES,
   type Command,
-  CR,
-  NAME,
   NO_ARGUMENTS,
   type Outcome,
   Overflow,
   Refusal,
-  SHAPE,
   text,
 } from "../decode/command"
 import { decodeStep, readOn } from "../decode/decoder"
@@ -73,14 +70,15 @@ function inAedexState(action: Action<Decoding>): Action<Decoding> {
 
 /** A message that is too long for its function is shown as terminal text instead. */
 function withSpill(row: Command<Decoding>): Command<Decoding> {
-  const whole = inAedexState(row[ACTION])
+  const [bytes, shape, name, plain] = row
+  const whole = inAedexState(plain)
   const action: Action<Decoding> = (screen, args, unit, length) => {
     if (!unit.decoder.overflowed) return whole(screen, args, unit, length)
     screen.stringMode = false
     clearScreen(screen)
     return spill(screen, args, unit, length)
   }
-  return [row[BYTES], row[SHAPE], row[NAME], action]
+  return [bytes, shape, name, action]
 }
 
 function spill(screen: Screen, args: Buffer, unit: Decoding, length: number): void {

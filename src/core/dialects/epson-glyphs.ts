@@ -1,5 +1,4 @@
 // Epson's user-defined glyphs, which the CD5220 set shares.
-
 import type { Buffer } from "../bytes/buffer"
 import { GLYPH_WIDTH } from "../charset/cells"
 import { defineGlyph, deleteGlyph, hasRoomForGlyph } from "../charset/glyphs"

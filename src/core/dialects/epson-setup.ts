@@ -1,6 +1,6 @@
 // Epson's `US (` commands, which carry their own length: choosing among chained displays, and the memory switches.
-
 import { Buffer, hex } from "../bytes/buffer"
+import { DIGIT_0, DIGIT_1, US } from "../charset/ascii"
 import { type Action, ANY_BYTE, type Outcome, Refusal } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { type Decoding, reply } from "../decode/state"
@@ -30,8 +30,6 @@ const FIRST_SWITCH = 10
 const FACTORY_SWITCHES = hex`00 00 04 02 01 00`
 const SWITCH_BITS = 8
 
-const DIGIT_0 = 0x30
-const DIGIT_1 = 0x31
 const EVERY_DISPLAY = 0
 
 // The functions of US ( E.
@@ -43,7 +41,6 @@ const READ_SWITCH = 4
 const REPLY_HEADER = 0x57
 const SESSION_REPLY = 0x23
 const SWITCH_REPLY = 0x24
-const US = 0x1f
 /** Bodies are read in pieces of this size where nothing is wanted from them. */
 const SKIPPED_BYTES = 64
 

@@ -1,5 +1,4 @@
 // Epson's ESC/POS for DM-D displays, which four of the five products copy.
-
 import { type Buffer, hex } from "../bytes/buffer"
 import { Attribute, COLUMNS, ROWS } from "../charset/cells"
 import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal } from "../decode/command"
@@ -79,7 +78,7 @@ export function fullEpsonCommands(macroEndUnitMs: number, macroPausesFirst: bool
   return [
     ...basicEpsonCommands(),
     [hex`1b 57`, 2 * ANY_BYTE, "set or cancel numbered window", changeWindow],
-    [hex`1f 3a`, NO_ARGUMENTS, "record macro", (_, __, unit) => recordMacro(unit)],
+    [hex`1f 3a`, NO_ARGUMENTS, "record macro", recordMacro],
     [hex`1f 40`, NO_ARGUMENTS, "self-test", selfTest],
     [hex`1f 43`, OFF_OR_ON, "show cursor", switchCursor],
     [hex`1f 5e`, 2 * ANY_BYTE, "run macro", runMacro],

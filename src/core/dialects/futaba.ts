@@ -1,5 +1,4 @@
 // The one-byte control codes of Futaba's tube modules, which Logic Controls, Ultimate and UTC all took over.
-
 import { type Buffer, hex } from "../bytes/buffer"
 import { blankCells, CELL_COUNT } from "../charset/cells"
 import { ANY_BYTE, type Command, NO_ARGUMENTS } from "../decode/command"
@@ -55,7 +54,7 @@ export function passThroughCommand(): Command<Printing> {
 }
 
 function passThroughUntilLeadIn(_: Screen, __: Buffer, unit: Printing): void {
-  selectPrinter(unit, Route.Printer, [unit.leadIn, hex`02 02`, "end pass-through", () => selectDisplay(unit.printer)])
+  selectPrinter(unit, Route.Printer, [unit.leadIn, hex`02 02`, "end pass-through", () => selectDisplay(unit)])
 }
 
 function eraseBackward(screen: Screen): void {

@@ -1,7 +1,7 @@
 // IEE's own set.
-
 import { type Buffer, hex } from "../bytes/buffer"
-import { Attribute, CELL_COUNT, CODES, COLUMNS, FIRST_HIGH_CODE } from "../charset/cells"
+import { FIRST_HIGH_CODE } from "../charset/ascii"
+import { CELL_COUNT, CODES, COLUMNS } from "../charset/cells"
 import { ISO_8859_1, ISO_8859_2, KATAKANA, PC437, PC737, PC862, PC866 } from "../charset/code-pages"
 import { definePackedGlyph } from "../charset/glyphs"
 import { ANY_BYTE, NO_ARGUMENTS } from "../decode/command"
@@ -10,7 +10,7 @@ import { showLooseBytes } from "../decode/loose-bytes"
 import { type Decoding, reply, replyByte } from "../decode/state"
 import { Route, selectDisplay, selectPrinter } from "../printer/printer"
 import { cursorColumn, cursorRow, moveHome, moveToCell, moveToRowStart, stepBack } from "../screen/cursor"
-import { blankScreen, type Screen, ScrollMode, setPen } from "../screen/screen"
+import { blankScreen, type Screen, ScrollMode } from "../screen/screen"
 import { scrollUp } from "../screen/scrolling"
 import { initialize } from "../unit/reset"
 import { runSelfTest, showVersion } from "../unit/self-test"
@@ -29,6 +29,7 @@ import {
   selectGlyphs,
   setEpsonBrightness,
   showCursor,
+  useBlinkingPen,
   useScrollMode,
 } from "./shared"
 
@@ -46,11 +47,11 @@ const LOWER_ROW_LOCATION = 0x20
 export function ieeCommands(): Commands {
   return [
     [hex`01`, NO_ARGUMENTS, "read capacity", (_, __, unit) => replyByte(unit, CELL_COUNT)],
-    [hex`02`, NO_ARGUMENTS, "show version", (_, __, unit) => showVersion(unit)],
+    [hex`02`, NO_ARGUMENTS, "show version", showVersion],
     [hex`03`, NO_ARGUMENTS, "read cursor position", replyWithCursor],
     [hex`04`, NO_ARGUMENTS, "read character", replyWithCharacter],
-    [hex`06`, NO_ARGUMENTS, "start blinking text", screen => setPen(screen, Attribute.Blink, true)],
-    [hex`07`, NO_ARGUMENTS, "end blinking text", screen => setPen(screen, Attribute.Blink, false)],
+    [hex`06`, NO_ARGUMENTS, "start blinking text", useBlinkingPen(true)],
+    [hex`07`, NO_ARGUMENTS, "end blinking text", useBlinkingPen(false)],
     [hex`08`, NO_ARGUMENTS, "cursor left", stepBack],
     [hex`09`, NO_ARGUMENTS, "cursor right", screen => moveToCell(screen, (screen.cursor + 1) % CELL_COUNT)],
     [hex`0a`, NO_ARGUMENTS, "cursor down", feedLine],
@@ -146,6 +147,6 @@ function testUntilReset(_: Screen, __: Buffer, unit: Unit): void {
 }
 
 function endSelfTest(_: Screen, __: Buffer, unit: Unit): void {
-  selectDisplay(unit.printer)
+  selectDisplay(unit)
   initialize(unit)
 }

@@ -1,8 +1,8 @@
 // Logic Controls' PD3000 set: Futaba's codes, with glyphs and a moving message. IEE and IBM both copy it.
-
 import { type Buffer, hex } from "../bytes/buffer"
+import { CR } from "../charset/ascii"
 import { definePackedGlyph, hasRoomForGlyph } from "../charset/glyphs"
-import { CR, type Outcome, Refusal, text } from "../decode/command"
+import { type Outcome, Refusal, text } from "../decode/command"
 import type { Screen } from "../screen/screen"
 import type { Commands } from "../unit/unit"
 import { scrollMessage } from "./aedex"

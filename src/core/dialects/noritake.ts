@@ -1,5 +1,4 @@
 // Noritake's tube modules, as Posiflex copies them.
-
 import { type Buffer, hex } from "../bytes/buffer"
 import { Attribute, CELL_COUNT, CODES } from "../charset/cells"
 import { definePackedGlyph, deleteGlyph, GLYPH_ATTRIBUTES } from "../charset/glyphs"

@@ -1,12 +1,12 @@
 // Partner's STX 05 commands, which work in every command set and write to the stored settings.
-
 import { type Buffer, hex } from "../bytes/buffer"
+import { DIGIT_0, ETX } from "../charset/ascii"
 import { ROWS } from "../charset/cells"
 import { PC437, PC852, PC866 } from "../charset/code-pages"
-import { type Action, ETX, NO_ARGUMENTS, text, UNTRANSLATED, unknown } from "../decode/command"
+import { type Action, NO_ARGUMENTS, text, UNTRANSLATED, unknown } from "../decode/command"
 import type { Decoding } from "../decode/state"
-import { clearOnNextByte } from "../effects/demo"
 import { startMarquee } from "../effects/marquee"
+import { clearOnNextByte } from "../effects/notice"
 import { LOWER_ROW, type Screen, UPPER_ROW } from "../screen/screen"
 import {
   CHARACTER_SET,
@@ -24,8 +24,6 @@ import {
 import { switchProfile } from "../unit/reset"
 import type { Commands, Unit } from "../unit/unit"
 import { usePartnerNationalSet } from "./cd5220"
-
-const DIGIT_0 = 0x30
 
 // The arguments of STX 05 S that mean more than a national set.
 const SLAVONIC = 0x3b

@@ -1,5 +1,4 @@
 // The two command sets that Partner's CD7220 and Wasp's WPD-220 have alike.
-
 import { type Buffer, hex } from "../bytes/buffer"
 import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/code-pages"
 import { ACTION, type Action, ANY_BYTE } from "../decode/command"

@@ -1,10 +1,9 @@
 // Argument shapes and actions that several command sets have in common.
-
 import { type Buffer, hex } from "../bytes/buffer"
-import { COLUMNS } from "../charset/cells"
+import { Attribute, COLUMNS } from "../charset/cells"
 import { type Action, Refusal } from "../decode/command"
 import { moveToCell } from "../screen/cursor"
-import type { Screen, ScrollMode } from "../screen/screen"
+import { type Screen, type ScrollMode, setPen } from "../screen/screen"
 import type { Showing } from "../screen/sides"
 import { initialize } from "../unit/reset"
 import type { Unit } from "../unit/unit"
@@ -34,6 +33,10 @@ export function useScrollMode(mode: ScrollMode): Action {
   return screen => {
     screen.scrollMode = mode
   }
+}
+
+export function useBlinkingPen(on: boolean): Action {
+  return screen => setPen(screen, Attribute.Blink, on)
 }
 
 export function showCursor(screen: Screen): void {

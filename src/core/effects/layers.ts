@@ -1,6 +1,6 @@
 // The DSP-800's demo: up to five stored screens, played sideways, upward, or each way in turn.
-
 import { Buffer } from "../bytes/buffer"
+import { SPACE } from "../charset/ascii"
 import {
   ATTRIBUTES,
   Attribute,
@@ -11,14 +11,13 @@ import {
   characterAt,
   putCharacter,
   ROWS,
-  SPACE,
 } from "../charset/cells"
 import type { Decoding } from "../decode/state"
 import { wrapTime } from "../screen/animation"
 import { putText } from "../screen/text"
 import { editSettings, LAYER_COUNT, LAYER_SIZE, LAYERS, type Storing, storedCharacter } from "../settings/record"
-import { clearOnNextByte } from "./demo"
 import { MARQUEE_STEP_MS } from "./marquee"
+import { clearOnNextByte } from "./notice"
 
 const SIDEWAYS = 1
 const UPWARD = 2

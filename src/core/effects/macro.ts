@@ -1,18 +1,16 @@
 // Epson's macros: the host records some bytes once, and the display then feeds them to itself over and over.
-
 import { Buffer, hex } from "../bytes/buffer"
-import { CELL_COUNT, SPACE } from "../charset/cells"
+import { COLON, SPACE, US } from "../charset/ascii"
+import { CELL_COUNT } from "../charset/cells"
 import { isContinuation } from "../charset/utf8/sequences"
 import { type Action, ANY_BYTE, BYTES } from "../decode/command"
 import { decodeStep, readOn } from "../decode/decoder"
 import { abandonCommand, type Decoder, type Decoding } from "../decode/state"
 import { wrapTime } from "../screen/animation"
 import type { Settings } from "../settings/record"
-import { clearOnNextByte } from "./demo"
+import { clearOnNextByte } from "./notice"
 
 const MACRO_LIMIT = 80
-const US = 0x1f
-const COLON = 0x3a
 const BYTES_PER_CALL = 4
 /** The second bytes of the commands that write a character with a mark. */
 const MARK_COMMANDS = hex`2c 2e 3b`
@@ -23,7 +21,7 @@ export interface Recording extends Decoding {
 }
 
 /** Takes the bytes up to the next `US :` without acting on them. One byte too many ends it, and leaves no macro. */
-export function recordMacro(unit: Recording): void {
+export function recordMacro(_screen: unknown, _args: Buffer, unit: Recording): void {
   // The spare byte is for the closing US.
   const bytes = Buffer.alloc(MACRO_LIMIT + 1)
   let length = 0
@@ -48,6 +46,7 @@ export function playMacro(
   passEndMs: number,
   pausesFirst: boolean,
 ): void {
+  const { decoder } = unit
   let at = 0
   let unspentMs = 0
   let passMs = 0
@@ -57,13 +56,13 @@ export function playMacro(
     const next = pausesFirst ? place : place + 1
     return unit.profile.utf8 !== undefined && next < macro.length && isContinuation(macro[next])
   }
-  unit.decoder.player = ms => {
+  decoder.player = ms => {
     unspentMs += ms
     // A reset among the macro's own commands ends it.
-    for (let count = 0; unspentMs >= 0 && unit.decoder.player; count++) {
+    for (let count = 0; unspentMs >= 0 && decoder.player; count++) {
       if (count === BYTES_PER_CALL) return true
       if (at < macro.length) {
-        const pauseMs = isCharacter(unit.decoder, macro[at]) && !waitsElsewhere(at) ? characterMs : 0
+        const pauseMs = isCharacter(decoder, macro[at]) && !waitsElsewhere(at) ? characterMs : 0
         if (pausesFirst && unspentMs < pauseMs) break
         unspentMs -= pauseMs
         passMs += pauseMs
@@ -71,9 +70,9 @@ export function playMacro(
         unit.sides.revision++
       } else {
         // Without any pause, every pass would end on the same instant.
-        if (passMs + passEndMs === 0) unit.decoder.player = undefined
+        if (passMs + passEndMs === 0) decoder.player = undefined
         else unspentMs = skipPasses(unspentMs - passEndMs, passMs + passEndMs)
-        abandonCommand(unit.decoder)
+        abandonCommand(decoder)
         at = 0
         passMs = 0
         step = repeatStep

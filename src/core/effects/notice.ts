@@ -1,8 +1,8 @@
 // The unit's own words. They cover the screen without touching it, and give way to the host's next byte.
-
 import { blankCells, CELL_COUNT, COLUMNS, putString, ROWS } from "../charset/cells"
-import { beforeNextByte, type Decoding } from "../decode/state"
+import { abandonCommand, beforeNextByte, type Decoding } from "../decode/state"
 import { type Animation, advanceAnimation, startAnimation } from "../screen/animation"
+import { clearScreen } from "../screen/cursor"
 import { createPicture, type Picture } from "../screen/picture"
 import { showSides } from "../screen/sides"
 
@@ -43,4 +43,13 @@ export function play(unit: Decoding, animation: Animation): void {
     if (advanceAnimation(animation, ms)) unit.sides.revision++
     return false
   }
+}
+
+/** Stored messages, layers and macros all end alike: the host's next byte finds a clear screen. */
+export function clearOnNextByte(unit: Decoding): void {
+  beforeNextByte(unit.decoder, () => {
+    // A macro may have been halfway through a command.
+    abandonCommand(unit.decoder)
+    clearScreen(unit.screen)
+  })
 }

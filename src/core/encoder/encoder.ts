@@ -1,6 +1,5 @@
 // From pictures to a display's bytes. It remembers what the display shows, and says only what differs.
 // The work comes in short steps, so that the firmware can get back to its UART in time.
-
 import type { Picture } from "../screen/picture"
 import type { LineSettings } from "../settings/line-settings"
 import { beginDraft, bestPage, createDraft, type Draft, reworkDraft } from "./draft"

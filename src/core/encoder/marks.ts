@@ -1,6 +1,7 @@
 // On a display without marks, a period or comma gets a cell of its own, so that 4.20 never reads as 420.
 import type { Buffer } from "../bytes/buffer"
-import { ATTRIBUTES, Attribute, CODES, COLUMNS, characterAt, moveCells, putCharacter, SPACE } from "../charset/cells"
+import { SPACE } from "../charset/ascii"
+import { ATTRIBUTES, Attribute, CODES, COLUMNS, characterAt, moveCells, putCharacter } from "../charset/cells"
 import type { Picture } from "../screen/picture"
 
 export const MARKS = Attribute.Period | Attribute.Comma

@@ -1,4 +1,4 @@
-import { FIRST_HIGH_CODE } from "../charset/cells"
+import { FIRST_HIGH_CODE } from "../charset/ascii"
 import type { LineSettings } from "../settings/line-settings"
 import { defineVocabulary, type Vocabulary } from "./vocabulary"
 

@@ -1,5 +1,5 @@
 // From a character to its code on a display, by way of whichever page or national set has it.
-import { FIRST_HIGH_CODE, SPACE } from "../charset/cells"
+import { FIRST_HIGH_CODE, SPACE } from "../charset/ascii"
 import { nationalCharacter, nationalCode, USA } from "../charset/national-sets"
 import { nearestAscii } from "./nearest"
 import { type Speaker, say, sayByte, tell } from "./speaker"

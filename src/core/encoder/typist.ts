@@ -1,6 +1,7 @@
 // Goes through the draft's cells, and types those that the display does not show yet.
 import { Buffer } from "../bytes/buffer"
-import { ATTRIBUTES, Attribute, CELL_COUNT, COLUMNS, characterAt, DETAILS, GLYPH_WIDTH, SPACE } from "../charset/cells"
+import { SPACE } from "../charset/ascii"
+import { ATTRIBUTES, Attribute, CELL_COUNT, COLUMNS, characterAt, DETAILS, GLYPH_WIDTH } from "../charset/cells"
 import type { Draft } from "./draft"
 import { claimSlot, createLoans, type Loans, NO_SLOT } from "./glyph-slots"
 import { MARKS } from "./marks"

@@ -1,8 +1,6 @@
 // The settings that the menu changes.
-
-import { baudRates } from "../settings/baud-rates"
+import { codePages } from "../charset/code-pages"
 import {
-  codePages,
   hasAutomaticBaud,
   INSTALLED_LINE,
   installAutomaticBaud,
@@ -11,7 +9,7 @@ import {
   installProfile,
 } from "../settings/installed"
 import type { FrameFormat } from "../settings/line-settings"
-import { FORMATS, useStoredLine } from "../settings/record"
+import { baudRates, FORMATS, useStoredLine } from "../settings/record"
 import type { Unit } from "../unit/unit"
 import { STORED, type Switched } from "./switches"
 

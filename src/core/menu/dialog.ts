@@ -1,6 +1,5 @@
 // One screen of the menu at a time, and what the button does there. It has a picture of its own, which is shown in place
 // of the unit's, so the till goes on writing underneath.
-
 import { COLUMNS } from "../charset/cells"
 import { createPicture, type Picture, putAscii } from "../screen/picture"
 import type { Sides } from "../screen/sides"

@@ -1,5 +1,4 @@
 // Set-up with one button: a press moves on, and a hold does what the screen says.
-
 import { Route } from "../printer/printer"
 import { eraseSettings, INSTALLER_SECTION, settingsFault } from "../settings/record"
 import { drawSelfTest } from "../unit/self-test"

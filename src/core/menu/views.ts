@@ -1,10 +1,8 @@
 // The menu's moving screens: the self-test, and two that watch the till's line.
-
 import { Buffer } from "../bytes/buffer"
 import { COLUMNS } from "../charset/cells"
 import type { Printer } from "../printer/printer"
 import { PAGE_COUNT, PAGE_MS } from "../unit/self-test"
-import type { Faults } from "../unit/unit"
 import { type Dialog, say } from "./dialog"
 
 const BYTES_A_ROW = 7
@@ -83,7 +81,12 @@ export function showHex(dialog: Dialog, monitor: LineMonitor): void {
   })
 }
 
-export function showErrors(dialog: Dialog, monitor: LineMonitor, faults: Faults, printer: Printer): void {
+export function showErrors(
+  dialog: Dialog,
+  monitor: LineMonitor,
+  faults: { uartResets: number; exceptions: number },
+  printer: Printer,
+): void {
   const capped = (count: number): number => Math.min(count, MOST_COUNTED)
   let draws = 0
   watchLine(dialog, monitor, () => {

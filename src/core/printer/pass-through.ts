@@ -1,6 +1,5 @@
 // Printer data is not decoded, since the printer's commands are not ours to know. It is only searched for the
 // command that selects the display.
-
 import type { Buffer } from "../bytes/buffer"
 import { ACTION, BYTES, type Command, SHAPE } from "../decode/command"
 import { type Printing, Route, sendToPrinter } from "./printer"

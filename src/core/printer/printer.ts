@@ -1,9 +1,7 @@
 import type { Buffer } from "../bytes/buffer"
-import { createQueue, enqueue, type Queue } from "../bytes/queue"
+import { enqueue, type Queue } from "../bytes/queue"
 import type { Command } from "../decode/command"
 import type { Decoding } from "../decode/state"
-
-export const PRINTER_QUEUE_SIZE = 4096
 
 /** Who the host's bytes are for. */
 export enum Route {
@@ -54,19 +52,6 @@ export interface Printing extends Decoding {
   readonly printer: Printer
 }
 
-export function createPrinterState(traits: PrinterTraits): Printer {
-  return {
-    route: Route.Display,
-    queue: createQueue(PRINTER_QUEUE_SIZE),
-    images: undefined,
-    dropsData: false,
-    selectCommand: undefined,
-    selectMatched: 0,
-    traits,
-    unprinted: 0,
-  }
-}
-
 /** Without a select command, the printer stays selected until the power goes. */
 export function selectPrinter({ printer, decoder }: Printing, route: Route, selectCommand: Command | undefined): void {
   printer.route = route
@@ -74,8 +59,8 @@ export function selectPrinter({ printer, decoder }: Printing, route: Route, sele
   if (route) decoder.halted = true
 }
 
-export function selectDisplay(printer: Printer): void {
-  printer.route = Route.Display
+export function selectDisplay(unit: Printing): void {
+  unit.printer.route = Route.Display
 }
 
 /** The router keeps room for whatever one step can send. */

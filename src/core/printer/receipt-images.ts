@@ -1,8 +1,7 @@
 // A logo's dots may happen to spell the command that selects the display. This follows ESC/POS's image commands, and counts their
 // data through to the printer unsearched.
-
 import { Buffer, hex } from "../bytes/buffer"
-import { FS } from "../decode/command"
+import { FS } from "../charset/ascii"
 import { abandonCommand } from "../decode/state"
 import { passAndSearch } from "./pass-through"
 import { type ImageCounter, type Printing, sendToPrinter } from "./printer"

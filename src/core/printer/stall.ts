@@ -1,5 +1,4 @@
 // A busy printer holds the till, and nothing is lost. One that stays busy must not stop the checkout for good.
-
 import { hideAlert, showAlert } from "../screen/sides"
 import { type Printing, Route } from "./printer"
 

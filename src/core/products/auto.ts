@@ -2,8 +2,7 @@
 import { prepareToChoose } from "../auto/chooser"
 import { motionCommands } from "../dialects/futaba"
 import { ScrollMode } from "../screen/screen"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { defineProfile, type Family } from "../unit/profile"
 import type { Profile, Unit } from "../unit/unit"
 
 export const AUTO = "auto"

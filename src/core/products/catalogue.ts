@@ -1,6 +1,6 @@
 // Every profile, for the desktop. The firmware must reach profiles through `unit.findProfile`, since a call to anything
 // here puts them all into its image.
-import { type Family, profileFinder } from "../unit/family"
+import { type Family, profileFinder } from "../unit/profile"
 import type { Profile } from "../unit/unit"
 import { cd7220Family } from "./cd7220"
 import { epsonFamily } from "./epson"

@@ -1,8 +1,8 @@
 // The Partner CD7220.
-
 import { type Buffer, hex } from "../bytes/buffer"
+import { CR } from "../charset/ascii"
 import { CELL_COUNT } from "../charset/cells"
-import { type Action, CR, NO_ARGUMENTS, text, unknown } from "../decode/command"
+import { type Action, NO_ARGUMENTS, text, unknown } from "../decode/command"
 import type { Decoding } from "../decode/state"
 import { admCommands, keepRowsBlinking, showAdmText } from "../dialects/adm"
 import { aedexFunctions, framed, setAndShowTime, TIME_LIMIT } from "../dialects/aedex"
@@ -15,8 +15,7 @@ import { MARQUEE_STEP_MS } from "../effects/marquee"
 import { type Printing, selectDisplay } from "../printer/printer"
 import { clearScreen } from "../screen/cursor"
 import type { Storing } from "../settings/record"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { defineProfile, type Family } from "../unit/profile"
 import { switchProfile } from "../unit/reset"
 import type { Commands, Profile, Unit } from "../unit/unit"
 
@@ -25,23 +24,15 @@ const DIGITS_TO_LETTERS = 0x10
 
 export function cd7220Family(): Family {
   return {
-    "cd7220-cd5220": cd7220Cd5220,
-    "cd7220-escpos": cd7220Escpos,
+    "cd7220-cd5220": () => cd7220(partnerCd5220Commands),
+    "cd7220-escpos": () => cd7220(partnerEpsonCommands),
     "cd7220-adm787": cd7220Adm,
     "cd7220-adm788": cd7220Adm,
     "cd7220-utc-s": cd7220UtcStandard,
     "cd7220-utc-p": cd7220UtcEnhanced,
-    "cd7220-aedex": cd7220Aedex,
+    "cd7220-aedex": () => cd7220(unit => frameCommands(unit.leadIn, 0), { takeLooseBytes: dropByte }),
     "cd7220-dsp800": cd7220Dsp800,
   }
-}
-
-function cd7220Cd5220(): Profile {
-  return cd7220(partnerCd5220Commands)
-}
-
-function cd7220Escpos(): Profile {
-  return cd7220(partnerEpsonCommands)
 }
 
 function cd7220Adm(): Profile {
@@ -68,10 +59,6 @@ function cd7220UtcEnhanced(): Profile {
   return cd7220(commands, { takeLooseBytes: dropByte, leadIn: hex`1b 75` })
 }
 
-function cd7220Aedex(): Profile {
-  return cd7220(unit => frameCommands(unit.leadIn, 0), { takeLooseBytes: dropByte })
-}
-
 function cd7220Dsp800(): Profile {
   const afterReset = (unit: Printing & Storing): void => {
     restoreCd7220(unit)
@@ -94,7 +81,7 @@ function cd7220(commands: Profile["commands"], differences: Partial<Profile> = {
 }
 
 function restoreCd7220(unit: Printing & Storing): void {
-  selectDisplay(unit.printer)
+  selectDisplay(unit)
   useStoredCharacterSet(unit)
 }
 

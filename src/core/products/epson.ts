@@ -1,6 +1,6 @@
 // The Epson DM-D110: the original that the other makers' Epson modes copy.
-
 import { Buffer, hex } from "../bytes/buffer"
+import { DIGIT_0 } from "../charset/ascii"
 import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/code-pages"
 import { KOREA } from "../charset/national-sets"
 import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal, unknown } from "../decode/command"
@@ -22,11 +22,9 @@ import { chooseCodePage, EPSON_BRIGHTNESS, switchCursor } from "../dialects/shar
 import { type Printing, Route, selectDisplay, selectPrinter } from "../printer/printer"
 import type { Screen } from "../screen/screen"
 import type { Storing } from "../settings/record"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { defineProfile, type Family } from "../unit/profile"
 import type { Commands, Profile, Unit } from "../unit/unit"
 
-const DIGIT_0 = 0x30
 const BLANK_PAGE = ""
 const PRINTER = 1
 const BOTH_DEVICES = 3
@@ -111,5 +109,5 @@ function useMemorySwitches(unit: Printing & Storing, selectDevice: Command): voi
   const device = memorySwitch(unit, MemorySwitch.Device)
   if (device === PRINTER) selectPrinter(unit, Route.Printer, selectDevice)
   else if (device === BOTH_DEVICES) selectPrinter(unit, Route.Both, undefined)
-  else selectDisplay(unit.printer)
+  else selectDisplay(unit)
 }

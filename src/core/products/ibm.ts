@@ -1,7 +1,7 @@
 // The display of IBM's SurePOS tills. It starts as a Logic Controls display; its IBM mode has code pages and more glyphs.
-
 import { Buffer, hex } from "../bytes/buffer"
-import { COLUMNS, FIRST_HIGH_CODE, GLYPH_WIDTH, SPACE } from "../charset/cells"
+import { CR, FIRST_HIGH_CODE, SPACE } from "../charset/ascii"
+import { COLUMNS, GLYPH_WIDTH } from "../charset/cells"
 import {
   KATAKANA,
   PC437,
@@ -18,7 +18,7 @@ import {
 } from "../charset/code-pages"
 import { deleteAllGlyphs } from "../charset/font"
 import { definePackedGlyph, GLYPH_ATTRIBUTES } from "../charset/glyphs"
-import { type Action, ANY_BYTE, type Command, CR, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
+import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import type { Decoding } from "../decode/state"
 import { scrollMessage } from "../dialects/aedex"
@@ -28,8 +28,7 @@ import { OFF_OR_ON } from "../dialects/shared"
 import { cursorRow, moveDown, moveToCell } from "../screen/cursor"
 import { removeAnimation, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
 import { writeRun } from "../screen/text"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { defineProfile, type Family } from "../unit/profile"
 import { reset } from "../unit/reset"
 import { runSelfTest } from "../unit/self-test"
 import type { Commands, Profile } from "../unit/unit"

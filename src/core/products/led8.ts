@@ -1,20 +1,17 @@
 // The eight-digit LED display of many small tills. Its digits go on the upper row, and its four lamps below as words.
-
 import { type Buffer, hex } from "../bytes/buffer"
-import { CELL_COUNT, COLUMNS, putString, SPACE } from "../charset/cells"
-import { ANY_BYTE, CR, NO_ARGUMENTS, text, unknown } from "../decode/command"
+import { CR, DIGIT_0, DIGIT_1, SPACE } from "../charset/ascii"
+import { CELL_COUNT, COLUMNS, putString } from "../charset/cells"
+import { ANY_BYTE, NO_ARGUMENTS, text, unknown } from "../decode/command"
 import { partnerBaud } from "../dialects/partner-system"
 import { initializeUnit } from "../dialects/shared"
 import { moveHome } from "../screen/cursor"
 import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
 import { putText } from "../screen/text"
 import type { Storing } from "../settings/record"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { defineProfile, type Family } from "../unit/profile"
 import type { Commands, Profile } from "../unit/unit"
 
-const DIGIT_0 = 0x30
-const DIGIT_1 = 0x31
 const LAMP_COUNT = 4
 const EVERY_LAMP = 0b1111
 

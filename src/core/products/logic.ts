@@ -1,20 +1,8 @@
 // The Logic Controls LD9000: the PD3000 set, with more ways for a message to move.
-
 import { type Buffer, hex } from "../bytes/buffer"
-import { SPACE } from "../charset/cells"
+import { CR, FS, SPACE } from "../charset/ascii"
 import { PC437, PC850, PC852, PC858, PC863, PC865 } from "../charset/code-pages"
-import {
-  type Action,
-  ANY_BYTE,
-  CR,
-  FS,
-  IN_PARTS,
-  NO_ARGUMENTS,
-  type Outcome,
-  Refusal,
-  text,
-  unknown,
-} from "../decode/command"
+import { type Action, ANY_BYTE, IN_PARTS, NO_ARGUMENTS, type Outcome, Refusal, text, unknown } from "../decode/command"
 import { showLooseBytes } from "../decode/loose-bytes"
 import type { Decoding } from "../decode/state"
 import { isTime, setTime } from "../dialects/aedex"
@@ -26,8 +14,7 @@ import { showClock } from "../effects/clock"
 import { startMarquee, startSlides } from "../effects/marquee"
 import { cursorRow, moveDown } from "../screen/cursor"
 import { blankRow, LOWER_ROW, removeAnimation, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { defineProfile, type Family } from "../unit/profile"
 import type { Commands, Profile } from "../unit/unit"
 
 const TIME_LENGTH = 5

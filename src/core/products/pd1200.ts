@@ -1,31 +1,27 @@
 // The UTC PD1200.
-
 import { hex } from "../bytes/buffer"
-import { Attribute, blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
+import { blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
 import { type Action, NO_ARGUMENTS } from "../decode/command"
 import { futabaBrightnessCommand, futabaCommands } from "../dialects/futaba"
+import { useBlinkingPen } from "../dialects/shared"
 import { clearScreen, cursorColumn } from "../screen/cursor"
-import { type Screen, ScrollMode, setPen } from "../screen/screen"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { type Screen, ScrollMode } from "../screen/screen"
+import { defineProfile, type Family } from "../unit/profile"
 import type { Commands, Profile } from "../unit/unit"
 
 /** The guide gives no rate. */
 const SCREEN_BLINK_MS = 500
 
 export function pd1200Family(): Family {
-  return {
-    "pd1200-serial": pd1200Serial,
-    "pd1200-usb": pd1200Usb,
-  }
+  return { "pd1200-serial": pd1200Serial, "pd1200-usb": pd1200Usb }
 }
 
 function pd1200Serial(): Profile {
   return pd1200(() => [
     [hex`18`, NO_ARGUMENTS, "clear to line end", screen => clearAhead(screen, COLUMNS - cursorColumn(screen))],
     [hex`19`, NO_ARGUMENTS, "clear to screen end", screen => clearAhead(screen, CELL_COUNT - screen.cursor)],
-    [hex`1c`, NO_ARGUMENTS, "start blinking text", screen => setPen(screen, Attribute.Blink, true)],
-    [hex`1d`, NO_ARGUMENTS, "end blinking text", screen => setPen(screen, Attribute.Blink, false)],
+    [hex`1c`, NO_ARGUMENTS, "start blinking text", useBlinkingPen(true)],
+    [hex`1d`, NO_ARGUMENTS, "end blinking text", useBlinkingPen(false)],
   ])
 }
 

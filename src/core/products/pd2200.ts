@@ -1,19 +1,9 @@
 // The Posiflex PD-2200.
-
 import { type Buffer, hex } from "../bytes/buffer"
+import { CR } from "../charset/ascii"
 import { KATAKANA, PC437 } from "../charset/code-pages"
 import { DENMARK_II, YUGOSLAVIA } from "../charset/national-sets"
-import {
-  ANY_BYTE,
-  CLEARS_FIRST,
-  CR,
-  NO_ARGUMENTS,
-  type Outcome,
-  Overflow,
-  Refusal,
-  text,
-  unknown,
-} from "../decode/command"
+import { ANY_BYTE, CLEARS_FIRST, NO_ARGUMENTS, type Outcome, Overflow, Refusal, text, unknown } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { beforeNextByte } from "../decode/state"
 import { aedexFunctions, framed, nextAttention, scrollMessage } from "../dialects/aedex"
@@ -25,8 +15,7 @@ import { CHARACTER_AND_DOTS, hideCursor, selectGlyphs } from "../dialects/shared
 import { MARQUEE_STEP_MS, startMarquee } from "../effects/marquee"
 import { type Printing, Route, selectPrinter, sendToPrinter } from "../printer/printer"
 import { type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { defineProfile, type Family } from "../unit/profile"
 import { showVersion } from "../unit/self-test"
 import type { Commands, Profile } from "../unit/unit"
 
@@ -65,7 +54,7 @@ function pd2200Epson(): Profile {
     [hex`1b 3f`, hex`00 01`, "empty glyph slot", (screen, args) => emptyGlyphSlot(screen, args[0])],
     [hex`1b 52`, hex`00 0b`, "national set", selectNationalSet],
     [hex`1b 74`, hex`00 01`, "code page", selectPage],
-    [hex`1f 40`, NO_ARGUMENTS, "show version", () => showVersion(unit)],
+    [hex`1f 40`, NO_ARGUMENTS, "show version", showVersion],
     [hex`1f 55`, NO_ARGUMENTS, "show clock", clearAndShowClock],
   ]
   return pd2200({ commands, cursorVisible: false })
@@ -115,6 +104,7 @@ function trappingCommands(unit: Printing): Commands {
   const { leadIn } = unit
   const functions: Commands = aedexFunctions(upTo, MESSAGE_LIMIT, MARQUEE_STEP_MS)
   functions.push([hex`36`, upTo(MESSAGE_LIMIT), "scroll message once", scrollOnceUnlessScrolling])
+  const stopTrapping = (): void => selectPrinter(unit, Route.Printer, undefined)
   functions.push([hex`37`, text(0, CR, Overflow.EndsCommand), "pass through for good", stopTrapping])
   return [
     ...framed(leadIn, functions),
@@ -132,10 +122,6 @@ function scrollOnceUnlessScrolling(screen: Screen, args: Buffer, unit: Printing,
   // A refused message is dropped up to its CR, however long it is.
   if (length > 0 && unit.decoder.overflowed) readOn(unit, text(0, CR), unknown)
   return Refusal.NotNow
-}
-
-function stopTrapping(_: Screen, __: Buffer, unit: Printing): void {
-  selectPrinter(unit, Route.Printer, undefined)
 }
 
 function printArgument(_: Screen, args: Buffer, unit: Printing): void {

@@ -1,7 +1,6 @@
 // The IEE PDK-229U. It has no printer port and stores nothing.
-
 import { type Buffer, hex } from "../bytes/buffer"
-import { SPACE } from "../charset/cells"
+import { SPACE } from "../charset/ascii"
 import { KATAKANA, PC437, PC850, PC860, PC863, PC865 } from "../charset/code-pages"
 import { ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome } from "../decode/command"
 import type { Decoding } from "../decode/state"
@@ -14,8 +13,7 @@ import { ieeCommands, replyWithCharacter, resetIeeFont } from "../dialects/iee"
 import { logicControlsCommands, MESSAGE_LIMIT, SCROLL_STEP_MS } from "../dialects/logic-controls"
 import { chooseCodePage, OFF_OR_ON, selectGlyphs } from "../dialects/shared"
 import { type Screen, ScrollMode } from "../screen/screen"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { defineProfile, type Family } from "../unit/profile"
 import type { Commands, Profile, Unit } from "../unit/unit"
 
 const MACRO_END_UNIT_MS = 5
@@ -55,7 +53,8 @@ function pdk229LogicControls(): Profile {
 
 /** Despite its name this is the Aedex unit's stand-alone mode, which has no frames. */
 function pdk229Aedex(): Profile {
-  return defineProfile({ commands: terminalCommands, scrollMode: ScrollMode.Vertical, cursorVisible: true })
+  const commands = (): Commands => [...futabaCommands(), ...futabaCursorCommands(), readCharacterCommand()]
+  return defineProfile({ commands, scrollMode: ScrollMode.Vertical, cursorVisible: true })
 }
 
 function pdk229Epson(): Profile {
@@ -72,10 +71,6 @@ function pdk229Epson(): Profile {
     [hex`1f 76`, OFF_OR_ON, "signal busy", signalBusy],
   ]
   return defineProfile({ commands, cursorVisible: true })
-}
-
-function terminalCommands(): Commands {
-  return [...futabaCommands(), ...futabaCursorCommands(), readCharacterCommand()]
 }
 
 function readCharacterCommand(): Command<Decoding> {

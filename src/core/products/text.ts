@@ -1,6 +1,5 @@
 // Plain text in UTF-8, for scripts. It is a terminal whose new line waits for its first character, so that the
 // newline after the last line does not scroll the text away.
-
 import { hex } from "../bytes/buffer"
 import { COLUMNS } from "../charset/cells"
 import { NO_ARGUMENTS, type Outcome } from "../decode/command"
@@ -16,8 +15,7 @@ import {
 import { clearScreen, cursorColumn, moveToCell, moveToNextRow, moveToRowStart } from "../screen/cursor"
 import { type Screen, ScrollMode } from "../screen/screen"
 import type { Showing } from "../screen/sides"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { defineProfile, type Family } from "../unit/profile"
 import type { Commands, Profile } from "../unit/unit"
 
 const TAB_WIDTH = 8

@@ -1,5 +1,4 @@
 // The Wincor Nixdorf BA63, a very small VT100.
-
 import { type Buffer, hex } from "../bytes/buffer"
 import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../charset/code-pages"
 import { LATIN_AMERICA, USA } from "../charset/national-sets"
@@ -9,8 +8,7 @@ import { backWithinRow, type ControlSequence, controlSequenceCommand, positionOr
 import { chooseCodePage } from "../dialects/shared"
 import { moveDown, moveToRowStart } from "../screen/cursor"
 import { type Screen, ScrollMode } from "../screen/screen"
-import type { Family } from "../unit/family"
-import { defineProfile } from "../unit/profile"
+import { defineProfile, type Family } from "../unit/profile"
 import { runSelfTest } from "../unit/self-test"
 import type { Commands, Profile, Unit } from "../unit/unit"
 

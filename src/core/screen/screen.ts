@@ -1,15 +1,6 @@
 import { Buffer } from "../bytes/buffer"
-import {
-  Attribute,
-  blankCells,
-  CELL_COUNT,
-  CELLS_SIZE,
-  CODES,
-  COLUMNS,
-  createCells,
-  ROWS,
-  SPACE,
-} from "../charset/cells"
+import { SPACE } from "../charset/ascii"
+import { Attribute, blankCells, CELL_COUNT, CELLS_SIZE, CODES, COLUMNS, createCells, ROWS } from "../charset/cells"
 import type { Font } from "../charset/font"
 import type { Animation } from "./animation"
 import { createPicture, type Picture, PLAIN_PICTURE } from "./picture"

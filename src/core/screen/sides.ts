@@ -1,5 +1,4 @@
 // Which screen each side of the unit shows, and which one the host is writing to.
-
 import { CELLS_SIZE } from "../charset/cells"
 import { createPicture, type Picture, putAscii } from "./picture"
 import { blankRow, LOWER_ROW, type Screen } from "./screen"
@@ -26,10 +25,6 @@ export interface Showing {
   /** The side that commands act on. */
   screen: Screen
   readonly sides: Sides
-}
-
-export function createSides(screens: Screen[]): Sides {
-  return { revision: 0, screens, pictures: [], menu: undefined, alert: undefined, mirrored: true, timeOfDayMs: 0 }
 }
 
 /** Every side shows `cover`, if there is one, in place of its own screen. */

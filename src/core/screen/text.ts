@@ -1,6 +1,7 @@
 // Putting the host's text into cells.
 import type { Buffer } from "../bytes/buffer"
-import { ATTRIBUTES, CODES, COLUMNS, FIRST_HIGH_CODE } from "../charset/cells"
+import { FIRST_HIGH_CODE } from "../charset/ascii"
+import { ATTRIBUTES, CODES, COLUMNS } from "../charset/cells"
 import { applyFont } from "../charset/font"
 import { COVERS_ASCII } from "../charset/glyphs"
 import { FOUR_TOP_BITS, textRunEnd } from "../charset/text-run"

@@ -1,24 +1,8 @@
 // The installer's section of the stored settings. It stands in for devs.json on every product, and no till's command
 // changes it. Installing a setting clears the till's own, so that the later of the two counts.
-
 import type { Buffer } from "../bytes/buffer"
 import { COLUMNS, ROWS } from "../charset/cells"
-import {
-  ISO_8859_1,
-  ISO_8859_2,
-  KATAKANA,
-  PC437,
-  PC737,
-  PC850,
-  PC852,
-  PC858,
-  PC860,
-  PC862,
-  PC863,
-  PC865,
-  PC866,
-  WINDOWS_1252,
-} from "../charset/code-pages"
+import { codePages } from "../charset/code-pages"
 import { YUGOSLAVIA } from "../charset/national-sets"
 import type { LineSettings } from "./line-settings"
 import {
@@ -46,12 +30,6 @@ export const NATIONAL_SET = INSTALLED_CODE_PAGE + 1
 export const INSTALLED_PROFILE = NATIONAL_SET + 1
 /** A u16 a cell. */
 const GREETING = INSTALLED_PROFILE + PROFILE_SIZE
-
-/** Places in this list are stored, so it grows only at its end. */
-export function codePages(): string[] {
-  const ibm = [PC437, PC737, PC850, PC852, PC858, PC860, PC862, PC863, PC865, PC866]
-  return [...ibm, WINDOWS_1252, ISO_8859_1, ISO_8859_2, KATAKANA]
-}
 
 /** It counts from the next power-on. */
 export function installProfile(settings: Settings, id: string): void {

@@ -3,13 +3,12 @@
 //
 // The installer's section (`installed.ts`) stands in for devs.json on every product. The till's section, here, is what
 // the original units keep in EEPROM, and counts only on a product that could have stored it.
-
 import { Buffer } from "../bytes/buffer"
-import { CELL_COUNT, QUESTION_MARK, ROWS, SPACE } from "../charset/cells"
+import { QUESTION_MARK, SPACE } from "../charset/ascii"
+import { CELL_COUNT, ROWS } from "../charset/cells"
 import { GLYPH_ATTRIBUTES, GLYPH_COUNT, GLYPHS_SIZE } from "../charset/glyphs"
 import { nextControl } from "../charset/text-run"
 import type { Screen } from "../screen/screen"
-import { baudRates } from "./baud-rates"
 import type { FrameFormat, LineSettings } from "./line-settings"
 
 /** Moving a field needs a new version, and a migration from each older one. */
@@ -50,6 +49,11 @@ export const MEMORY_SWITCH_COUNT = 6
 export const SETTINGS_SIZE = 2400
 
 export const FORMATS: FrameFormat[] = ["8N1", "7N1", "8E1", "7E1", "8O1", "7O1"]
+
+/** Both of the UART's crystals divide exactly to each of these. */
+export function baudRates(): number[] {
+  return [300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 38400, 57600, 115200]
+}
 
 export interface Settings {
   /** The line in force. Replaced by a new object when it changes. */

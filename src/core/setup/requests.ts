@@ -1,5 +1,4 @@
 // What the unit does for `polekit setup`. It copies chunks of the settings record, and leaves their meaning to the desktop.
-
 import { Buffer } from "../bytes/buffer"
 import { type Decoding, reply } from "../decode/state"
 import { INSTALLED_PROFILE } from "../settings/installed"

@@ -25,3 +25,25 @@ export function defineProfile(...differences: Partial<Profile>[]): Profile {
   for (const difference of differences) Object.assign(profile, difference)
   return profile
 }
+
+/** One product's profiles by id. Only the profile in force is ever built. */
+export type Family = Record<string, () => Profile>
+
+export type FindProfile = (id: string) => Profile | undefined
+
+/** An id is its family's name and, unless it is just that, a hyphen and a command set. */
+export function familyOf(id: string): string {
+  const hyphen = id.indexOf("-")
+  return hyphen < 0 ? id : id.slice(0, hyphen)
+}
+
+/** Searches these families alone, so an image that names no others holds none of their code. */
+export function profileFinder(families: Family[], adapt?: (profile: Profile) => Profile): FindProfile {
+  return id => {
+    const family = families.find(candidate => Object.keys(candidate).indexOf(id) >= 0)
+    if (!family) return undefined
+    const profile = family[id]()
+    profile.id = id
+    return adapt ? adapt(profile) : profile
+  }
+}

@@ -1,5 +1,4 @@
 // How a unit goes on after an exception. Only a bug throws one, and its cause has to go, or it would throw again.
-
 import type { Buffer } from "../bytes/buffer"
 import { ROWS } from "../charset/cells"
 import { nextControl } from "../charset/text-run"

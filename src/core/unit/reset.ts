@@ -1,5 +1,4 @@
 // From the mildest to the most thorough: a reset, an initialisation, a change of profile.
-
 import { deleteAllGlyphs, resetFont } from "../charset/font"
 import { setAttentionCode } from "../decode/state"
 import { clearTable, indexSomeRows } from "../decode/table"

@@ -1,8 +1,10 @@
+import type { Buffer } from "../bytes/buffer"
 import { CELL_COUNT, CODES } from "../charset/cells"
 import { beforeNextByte } from "../decode/state"
 import { coverScreens, play, putLines, showNotice } from "../effects/notice"
 import { startAnimation } from "../screen/animation"
 import type { Picture } from "../screen/picture"
+import type { Screen } from "../screen/screen"
 import { showSides } from "../screen/sides"
 import { reset } from "./reset"
 import type { Unit } from "./unit"
@@ -23,12 +25,16 @@ const CHARACTERS_ON_PER_PAGE = 18
 export function runSelfTest(unit: Unit, repeats: boolean): void {
   reset(unit)
   const picture = coverScreens(unit)
+  const end = (): void => {
+    showSides(unit.sides)
+    unit.busy = false
+  }
   const draw = (page: number): void => {
     if (page < PAGE_COUNT) drawSelfTest(unit, picture, page)
-    else endSelfTest(unit)
+    else end()
   }
   play(unit, startAnimation(PAGE_MS, PAGE_COUNT, repeats, draw))
-  beforeNextByte(unit.decoder, repeats ? undefined : () => endSelfTest(unit))
+  beforeNextByte(unit.decoder, repeats ? undefined : end)
 }
 
 export function drawSelfTest(unit: Unit, picture: Picture, page: number): void {
@@ -44,12 +50,7 @@ export function drawSelfTest(unit: Unit, picture: Picture, page: number): void {
   }
 }
 
-function endSelfTest(unit: Unit): void {
-  showSides(unit.sides)
-  unit.busy = false
-}
-
-export function showVersion(unit: Unit): void {
+export function showVersion(_: Screen, __: Buffer, unit: Unit): void {
   showNotice(unit, versionLines(unit), VERSION_MS)
 }
 

@@ -1,6 +1,5 @@
 // One display: the records of the folders below, joined. The core is plain records and functions over them, because
 // on the board a method call first searches the object's fields by name, and so costs more than a function call.
-
 import type { Buffer } from "../bytes/buffer"
 import type { Command } from "../decode/command"
 import type { Grammar } from "../decode/state"
@@ -47,12 +46,6 @@ export interface Profile extends Grammar<Unit>, PrinterTraits {
   id: string
 }
 
-/** Counted from power-on. */
-export interface Faults {
-  uartResets: number
-  exceptions: number
-}
-
 export interface Unit extends Printing {
   readonly settings: Settings
   macro: Buffer | undefined
@@ -61,7 +54,8 @@ export interface Unit extends Printing {
   busy: boolean
   /** Takes the decoder's steps until `auto` has decided. It keeps the table incomplete, so no other unit asks for it. */
   chooseProfile: ((bytes: Buffer, start: number, end: number) => number) | undefined
-  readonly faults: Faults
+  /** Counted from power-on. */
+  readonly faults: { uartResets: number; exceptions: number }
   readonly options: UnitOptions
   readonly findProfile: (id: string) => Profile | undefined
 }

@@ -1,7 +1,8 @@
 // How a cell ought to look, and the best that the ROM can do about it.
 
 import { type Buffer, hex } from "../../core/bytes/buffer"
-import { ATTRIBUTES, Attribute, COLUMNS, characterAt, DETAILS, GLYPH_WIDTH, SPACE } from "../../core/charset/cells"
+import { SPACE } from "../../core/charset/ascii"
+import { ATTRIBUTES, Attribute, COLUMNS, characterAt, DETAILS, GLYPH_WIDTH } from "../../core/charset/cells"
 import { codePointAt, DOTS, findRecord, LOSS, Loss, NEAREST } from "./font"
 import { FONT } from "./font-table"
 import type { Rom } from "./roms"

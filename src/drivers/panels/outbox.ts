@@ -1,6 +1,7 @@
 // The words that wait for the bus, and what the controller will hold once they have gone.
 import { Buffer } from "../../core/bytes/buffer"
-import { CELL_COUNT, COLUMNS, GLYPH_HEIGHT, SPACE } from "../../core/charset/cells"
+import { SPACE } from "../../core/charset/ascii"
+import { CELL_COUNT, COLUMNS, GLYPH_HEIGHT } from "../../core/charset/cells"
 import { Word } from "./bus"
 import { CURSOR_ON, Instruction, LOWER_ROW_ADDRESS } from "./controller"
 

@@ -1,6 +1,7 @@
 // The slow road, for a group of cells that is not all plain ASCII: each cell is looked at by itself.
 import type { Buffer } from "../../core/bytes/buffer"
-import { ATTRIBUTES, Attribute, CODES, createCells, DETAILS, GLYPH_WIDTH, SPACE } from "../../core/charset/cells"
+import { SPACE } from "../../core/charset/ascii"
+import { ATTRIBUTES, Attribute, CODES, createCells, DETAILS, GLYPH_WIDTH } from "../../core/charset/cells"
 import { Loss } from "./font"
 import { findLook, type Look, MARKS, markCharacter } from "./look"
 import { EACH_BYTE, GROUP_SIZE, type Outbox, postCell } from "./outbox"

@@ -2,7 +2,6 @@
 //
 // While a rate is on trial, `listen` takes the place of the UART's own drain. A locked rate is tried again in the till's
 // pauses, by the first few bytes that follow; all the rest take the usual road.
-
 import { enqueue } from "../../core/bytes/queue"
 import { abandonCommand } from "../../core/decode/state"
 import { Route } from "../../core/printer/printer"

@@ -1,6 +1,6 @@
 // What bytes that came without an error say: whether they are a till's, and in which format.
 import { Buffer } from "../../core/bytes/buffer"
-import { FIRST_HIGH_CODE } from "../../core/charset/cells"
+import { FIRST_HIGH_CODE } from "../../core/charset/ascii"
 
 /**
  * Garbage can be free of errors for a while, but then mostly has one of these bits set: bit 7 from a slower till or an

@@ -1,7 +1,7 @@
 // A code page that is made up as the text comes. It gives each character a code from 80 up, so that line commands,
 // moving messages and the screen can go on counting one byte a cell.
 import { Buffer } from "../../bytes/buffer"
-import { FIRST_HIGH_CODE } from "../cells"
+import { FIRST_HIGH_CODE } from "../ascii"
 
 const CODE_COUNT = 0x100 - FIRST_HIGH_CODE
 // Plus a code: the halves of its character. They lie apart so that `indexOf` can do the searching.

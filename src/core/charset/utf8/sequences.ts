@@ -1,6 +1,6 @@
 // From UTF-8 to the one character that a cell shows.
 import type { Buffer } from "../../bytes/buffer"
-import { QUESTION_MARK, SPACE } from "../cells"
+import { QUESTION_MARK, SPACE } from "../ascii"
 
 /** For a sequence that takes no cell. */
 export const NO_CHARACTER = 0

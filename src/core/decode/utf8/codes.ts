@@ -1,18 +1,7 @@
 // Turning characters into the codes of a unit's made-up page.
-
 import { Buffer } from "../../bytes/buffer"
-import {
-  ATTRIBUTES,
-  Attribute,
-  CELL_COUNT,
-  CODES,
-  COLUMNS,
-  characterAt,
-  FIRST_HIGH_CODE,
-  QUESTION_MARK,
-  ROWS,
-  SPACE,
-} from "../../charset/cells"
+import { FIRST_HIGH_CODE, QUESTION_MARK, SPACE } from "../../charset/ascii"
+import { ATTRIBUTES, Attribute, CELL_COUNT, CODES, COLUMNS, characterAt, ROWS } from "../../charset/cells"
 import type { Font } from "../../charset/font"
 import { GLYPH_ATTRIBUTES } from "../../charset/glyphs"
 import { isAccent, withAccent } from "../../charset/utf8/accents"

@@ -1,6 +1,5 @@
 // UTF-8 in any profile. The decoder offers it only what it has found to be text, so arguments and printer data stay
 // as they came. Each character goes back to the decoder as one code.
-
 import { Buffer } from "../../bytes/buffer"
 import { isAccent } from "../../charset/utf8/accents"
 import { createPage } from "../../charset/utf8/page"

@@ -1,6 +1,6 @@
 import { hex } from "../../bytes/buffer"
+import { ETB } from "../../charset/ascii"
 import { DENMARK_II } from "../../charset/national-sets"
-import { ETB } from "../../decode/command"
 import { DIGIT_0, DIGIT_1, defineVocabulary, recovery, setsUpTo, type Vocabulary } from "../vocabulary"
 import { dotColumns } from "./dots"
 import { blinkArgument, epsonLevel } from "./epson"

@@ -1,5 +1,6 @@
 // The one-byte control codes of Futaba's tube modules and their kin.
 import { hex } from "../../bytes/buffer"
+import { CR } from "../../charset/ascii"
 import { GLYPH_WIDTH } from "../../charset/cells"
 import {
   KATAKANA,
@@ -17,7 +18,6 @@ import {
   PC869,
 } from "../../charset/code-pages"
 import { DENMARK_II } from "../../charset/national-sets"
-import { CR } from "../../decode/command"
 import { EPSON_BRIGHTNESS } from "../../dialects/shared"
 import {
   defineVocabulary,

@@ -1,7 +1,7 @@
 // Eight digits and four lamps: of a screen of text they show the amount, and what kind of amount it is.
 import { type Buffer, hex } from "../../bytes/buffer"
+import { CR } from "../../charset/ascii"
 import { CELL_COUNT, CODES, COLUMNS } from "../../charset/cells"
-import { CR } from "../../decode/command"
 import { DIGIT_0, defineVocabulary, ESC, type Vocabulary } from "../vocabulary"
 
 const DIGIT_COUNT = 8
