@@ -1,7 +1,7 @@
 import type { Board } from "../boards/board"
 import type { Wiring } from "../src/drivers/wiring"
 import type { Configuration } from "../src/firmware/configuration"
-import { compile, type Program } from "./compile"
+import { type CompileOptions, compile, type Program } from "./compile"
 import { wantedFamilies } from "./families"
 import { includedSource } from "./included"
 import { fits, tooLarge } from "./sizes"
@@ -38,6 +38,14 @@ export const configuration: Configuration = ${JSON.stringify(configuration, null
 `
 }
 
+/** By path from the package's root. */
+export function generatedSources(families: readonly string[], configuration: Configuration): Record<string, string> {
+  return {
+    [GENERATED_CONFIGURATION]: configurationSource(configuration),
+    [GENERATED_INCLUDED]: includedSource(families, configuration),
+  }
+}
+
 export interface Firmware extends Program {
   /** By path from the package's root. */
   generated: Record<string, string>
@@ -47,17 +55,17 @@ export interface Firmware extends Program {
 }
 
 /** Holds the families that devs.json lists, or else as many of the usual ones as fit. */
-export function compileFirmware({ board, configuration }: { board: Board; configuration: Configuration }): Firmware {
+export function compileFirmware(
+  { board, configuration }: { board: Board; configuration: Configuration },
+  options?: CompileOptions,
+): Firmware {
   const [own, ...others] = wantedFamilies(configuration.unit.profile, configuration.families)
   const needed = new Set([own, ...switchedFamilies(configuration.switches)])
   const wanted = [...new Set([...needed, ...others])]
   const withFirst = (count: number): Firmware => {
     const families = wanted.slice(0, count)
-    const generated = {
-      [GENERATED_CONFIGURATION]: configurationSource(configuration),
-      [GENERATED_INCLUDED]: includedSource(families, configuration),
-    }
-    return { ...compile(FIRMWARE_ENTRY, generated), generated, families, leftOut: wanted.slice(count) }
+    const generated = generatedSources(families, configuration)
+    return { ...compile(FIRMWARE_ENTRY, generated, options), generated, families, leftOut: wanted.slice(count) }
   }
 
   const whole = withFirst(wanted.length)

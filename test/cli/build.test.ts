@@ -1,33 +1,9 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs"
+import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, test } from "vitest"
-import { inspectImage } from "../../build/inspect-image"
 import { standInRuntime } from "../build/stand-in-runtime"
 import { expectRefusal, polekit } from "../support/polekit"
-import { scratchFolder } from "../support/scratch"
-
-function folderWith(files) {
-  const cwd = scratchFolder()
-  for (const [name, contents] of Object.entries(files)) writeFileSync(join(cwd, name), contents)
-  return cwd
-}
-
-test("builds the devs.json of the current folder into that folder, for another board if asked", () => {
-  const cwd = folderWith({
-    "devs.json": '{ "board": "pico", "greeting": ["CORNER SHOP"], "line": { "baud": 19200 } }',
-    runtime: standInRuntime("esp32_devkit_c"),
-  })
-  const { status, stdout, stderr } = polekit(["build", "--board", "ESP32_DevKit_C", "--runtime", "runtime"], { cwd })
-  expect(stderr).toMatch(/^Note: .* an ESP32 has not been measured/)
-  expect(stdout).toMatch(
-    /^ESP32 DevKitC, hd44780-parallel, UART on SPI, cd7220-cd5220 at 19200 8N1\ncode [\d,]+ of 65,536/,
-  )
-  expect(status).toBe(0)
-  expect(readdirSync(cwd).sort()).toEqual(["devs.json", "polekit-esp32_devkit_c-0x1000.bin", "runtime"])
-  const image = readFileSync(join(cwd, "polekit-esp32_devkit_c-0x1000.bin"))
-  expect(inspectImage(image)).toMatchObject({ board: { id: "esp32_devkit_c" }, hasProgram: true })
-  expect(image.includes("CORNER SHOP")).toBe(true)
-})
+import { folderWith, scratchFolder } from "../support/scratch"
 
 test("--program-only needs neither a runtime nor a devs.json", () => {
   const cwd = scratchFolder()
