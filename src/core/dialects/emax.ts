@@ -8,10 +8,12 @@ import {
   type Action,
   BYTES,
   type Command,
+  NAME,
   NO_ARGUMENTS,
   type Outcome,
   Overflow,
   Refusal,
+  SHAPE,
   text,
 } from "../decode/command"
 import { decodeStep, readOn } from "../decode/decoder"
@@ -70,15 +72,14 @@ function inAedexState(action: Action<Decoding>): Action<Decoding> {
 
 /** A message that is too long for its function is shown as terminal text instead. */
 function withSpill(row: Command<Decoding>): Command<Decoding> {
-  const [bytes, shape, name, plain] = row
-  const whole = inAedexState(plain)
+  const whole = inAedexState(row[ACTION])
   const action: Action<Decoding> = (screen, args, unit, length) => {
     if (!unit.decoder.overflowed) return whole(screen, args, unit, length)
     screen.stringMode = false
     clearScreen(screen)
     return spill(screen, args, unit, length)
   }
-  return [bytes, shape, name, action]
+  return [row[BYTES], row[SHAPE], row[NAME], action]
 }
 
 function spill(screen: Screen, args: Buffer, unit: Decoding, length: number): void {

@@ -4,8 +4,8 @@ import { blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
 import { type Action, NO_ARGUMENTS } from "../decode/command"
 import { futabaBrightnessCommand, futabaCommands } from "../dialects/futaba"
 import { useBlinkingPen } from "../dialects/shared"
-import { clearScreen, cursorColumn } from "../screen/cursor"
-import { type Screen, ScrollMode } from "../screen/screen"
+import { clearScreen } from "../screen/cursor"
+import { ScrollMode } from "../screen/screen"
 import { defineProfile, type Family } from "../unit/profile"
 import type { Commands, Profile } from "../unit/unit"
 
@@ -18,8 +18,8 @@ export function pd1200Family(): Family {
 
 function pd1200Serial(): Profile {
   return pd1200(() => [
-    [hex`18`, NO_ARGUMENTS, "clear to line end", screen => clearAhead(screen, COLUMNS - cursorColumn(screen))],
-    [hex`19`, NO_ARGUMENTS, "clear to screen end", screen => clearAhead(screen, CELL_COUNT - screen.cursor)],
+    [hex`18`, NO_ARGUMENTS, "clear to line end", clearAhead(COLUMNS)],
+    [hex`19`, NO_ARGUMENTS, "clear to screen end", clearAhead(CELL_COUNT)],
     [hex`1c`, NO_ARGUMENTS, "start blinking text", useBlinkingPen(true)],
     [hex`1d`, NO_ARGUMENTS, "end blinking text", useBlinkingPen(false)],
   ])
@@ -44,8 +44,9 @@ function pd1200(ownCommands: () => Commands): Profile {
   })
 }
 
-function clearAhead(screen: Screen, count: number): void {
-  blankCells(screen.cells, screen.cursor, count)
+/** From the cursor to the end of its row, or of the screen. */
+function clearAhead(span: number): Action {
+  return screen => blankCells(screen.cells, screen.cursor, span - (screen.cursor % span))
 }
 
 function blinkScreenAt(ms: number): Action {

@@ -136,11 +136,16 @@ export function useStoredLine(settings: Settings, field: number): void {
   if (baud !== line.baud || format !== line.format) settings.line = { baud, format }
 }
 
-export function storeProfile(settings: Settings, id: string, field: number = TILL_PROFILE): void {
+/** A length and then the text, padded with zeros. */
+function storeText(settings: Settings, field: number, size: number, text: Buffer | string, length: number): void {
   const record = editSettings(settings)
-  record.fillAt(field, PROFILE_SIZE, 0)
-  record.setAt(field, "u8", id.length)
-  record.blitAt(field + 1, id, 0, id.length)
+  record.fillAt(field, size, 0)
+  record.setAt(field, "u8", length)
+  record.blitAt(field + 1, text, 0, length)
+}
+
+export function storeProfile(settings: Settings, id: string, field: number = TILL_PROFILE): void {
+  storeText(settings, field, PROFILE_SIZE, id, id.length)
 }
 
 /** Empty if none is stored. */
@@ -157,11 +162,7 @@ export function storedCharacter(record: Buffer, at: number): number {
 }
 
 export function storeMessage(settings: Settings, row: number, text: Buffer, length: number): void {
-  const record = editSettings(settings)
-  const at = MESSAGES + row * MESSAGE_SIZE
-  record.fillAt(at, MESSAGE_SIZE, 0)
-  record.setAt(at, "u8", length)
-  record.blitAt(at + 1, text, 0, length)
+  storeText(settings, MESSAGES + row * MESSAGE_SIZE, MESSAGE_SIZE, text, length)
 }
 
 /** It ends at any control byte, which no command stores and no cell can show. */

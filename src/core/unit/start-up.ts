@@ -42,7 +42,7 @@ export function powerOnWith(findProfile: FindProfile, options: UnitOptions, stor
     },
     sides: { revision: 0, screens, pictures: [], menu: undefined, alert: undefined, mirrored: true, timeOfDayMs: 0 },
     toHost: createQueue(REPLY_QUEUE_SIZE),
-    settings: { line: options.line ?? profile.factoryLine, record, revision: 0, autoBaud: options.autoBaud },
+    settings: { line: profile.factoryLine, record, revision: 0, autoBaud: options.autoBaud },
     busy: false,
     leadIn: profile.leadIn,
     macro: undefined,
@@ -59,7 +59,6 @@ export function powerOnWith(findProfile: FindProfile, options: UnitOptions, stor
 export function restart(unit: Unit): void {
   const profile = chooseProfile(unit.findProfile, unit.options.profile, unit.settings.record)
   useProfile(unit, profile)
-  unit.settings.line = unit.options.line ?? profile.factoryLine
   unit.leadIn = profile.leadIn
   unit.printer.route = Route.Display
   unit.printer.selectMatched = 0
@@ -69,9 +68,10 @@ export function restart(unit: Unit): void {
 }
 
 function startUp(unit: Unit): void {
-  const { profile } = unit
-  useStoredLine(unit.settings, INSTALLED_LINE)
-  if (profile.keepsSettings) useStoredLine(unit.settings, TILL_LINE)
+  const { profile, settings } = unit
+  settings.line = unit.options.line ?? profile.factoryLine
+  useStoredLine(settings, INSTALLED_LINE)
+  if (profile.keepsSettings) useStoredLine(settings, TILL_LINE)
   initialize(unit)
   while (!unit.table.complete) buildSomeOfTable(unit)
   greet(unit)
