@@ -20,7 +20,7 @@ describe("behind a till that clears and rewrites", () => {
         return false
       },
     }
-    const paint = createFramePainter(unit, [panel], input)
+    const paint = createFramePainter(unit.sides, [panel], input)
     const frame = async backlog => {
       input.count = backlog
       await paint(0, 1, async () => false)
@@ -56,7 +56,7 @@ describe("behind a till that clears and rewrites", () => {
   it("a frame that the till's last bytes have outdated is given up, but only that one", async () => {
     const { unit } = bareUnit("cd7220-escpos")
     const input = Object.assign(createQueue(16), { count: 8 })
-    const paint = createFramePainter(unit, [{ invalidate: () => {}, paint: async () => true }], input)
+    const paint = createFramePainter(unit.sides, [{ invalidate: () => {}, paint: async () => true }], input)
     const quiet = async () => false
     const goesOn = []
     for (const isIdle of [undefined, undefined, quiet, quiet, quiet]) goesOn.push(await paint(0, 1, isIdle))

@@ -19,10 +19,10 @@ describe.each(["spi", "i2c"])("over %s", bus => {
     const { rig, till, glass, core, reply, send, wait } = await unitWithCore({ uart: { bus } })
     const version = "VERSION 1.0 ".repeat(7)
     reply(version)
-    core.line = { baud: 38400, format: "7E1" }
+    core.settings.line = { baud: 38400, format: "7E1" }
     await wait(120)
     expect(till.received).toEqual(bytes(version))
-    till.line = core.line
+    till.line = core.settings.line
     await send(screen("Tea", "1.90"))
     await wait(50)
     expect([glass.lines(), rig.lostBytes]).toEqual([padded("Tea", "1.90"), 0])

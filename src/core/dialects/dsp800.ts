@@ -60,9 +60,9 @@ function comeBack(_: Screen, __: Buffer, unit: Printing): void {
   reply(unit, ACK)
 }
 
-function storeLine(_: Screen, args: Buffer, { settings }: Storing): void {
-  storeBaud(settings, partnerBaud(args[0] - DIGIT_1))
-  storeFormat(settings, NO_PARITY)
+function storeLine(_: Screen, args: Buffer, unit: Storing): void {
+  storeBaud(unit.settings, partnerBaud(args[0] - DIGIT_1))
+  storeFormat(unit.settings, NO_PARITY)
 }
 
 function clearCells(screen: Screen, args: Buffer): Outcome {

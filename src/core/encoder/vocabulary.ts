@@ -100,14 +100,14 @@ export function defineVocabulary(...differences: Partial<Vocabulary>[]): Vocabul
 }
 
 /**
- * A reset for a display that may be halfway through a command, or passing bytes to its printer. `selectCommand` comes first,
+ * A reset for a display that may be halfway through a command, or passing bytes to its printer. `select` comes first,
  * so that nothing else is printed. If a command swallows it, `count` fillers finish that command, and `rest` tries again.
  */
-export function recovery(selectCommand: Buffer, count: number, rest: Buffer, filler = 0): Buffer {
-  const bytes = Buffer.alloc(selectCommand.length + count + rest.length)
-  bytes.blitAt(0, selectCommand, 0, selectCommand.length)
-  bytes.fillAt(selectCommand.length, count, filler)
-  bytes.blitAt(selectCommand.length + count, rest, 0, rest.length)
+export function recovery(select: Buffer, count: number, rest: Buffer, filler = 0): Buffer {
+  const bytes = Buffer.alloc(select.length + count + rest.length)
+  bytes.blitAt(0, select, 0, select.length)
+  bytes.fillAt(select.length, count, filler)
+  bytes.blitAt(select.length + count, rest, 0, rest.length)
   return bytes
 }
 

@@ -34,12 +34,7 @@ function countries(): string[] {
   return [...common, "Denmark II", "Spain II", "Latin America", "Korea", "Yugoslavia"]
 }
 
-export function choicesOf(
-  unit: Unit,
-  profiles: string[],
-  switched: Switched,
-  useProfile: (id: string) => void,
-): Choice[] {
+export function choicesOf(unit: Unit, profiles: string[], switched: Switched, adopt: (id: string) => void): Choice[] {
   const { settings } = unit
   const { font } = unit.screen
   const rates = baudRates()
@@ -66,7 +61,7 @@ export function choicesOf(
       current: () => profiles.indexOf(unit.profile.id),
       choose: place => {
         installProfile(settings, profiles[place])
-        useProfile(profiles[place])
+        adopt(profiles[place])
       },
     },
     {

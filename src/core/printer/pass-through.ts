@@ -18,7 +18,7 @@ export function passAndSearch(unit: Printing, bytes: Buffer, start: number, end:
   return stop
 }
 
-/** A receipt is full of commands that begin like the select command, and a look at their second byte keeps the run whole. */
+/** Many of a receipt's commands begin like the select command. A look at their second byte keeps the run whole. */
 function findCandidate(sequence: Buffer, bytes: Buffer, start: number, end: number): number {
   const first = sequence[0]
   let at = bytes.indexOf(first, start, end)

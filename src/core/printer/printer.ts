@@ -53,10 +53,10 @@ export interface Printing extends Decoding {
 }
 
 /** Without a select command, the printer stays selected until the power goes. */
-export function selectPrinter({ printer, decoder }: Printing, route: Route, selectCommand: Command | undefined): void {
-  printer.route = route
-  printer.selectCommand = selectCommand
-  if (route) decoder.halted = true
+export function selectPrinter(unit: Printing, route: Route, selectCommand: Command | undefined): void {
+  unit.printer.route = route
+  unit.printer.selectCommand = selectCommand
+  if (route) unit.decoder.halted = true
 }
 
 export function selectDisplay(unit: Printing): void {

@@ -1,5 +1,5 @@
-// A logo's dots may happen to spell the command that selects the display. This follows ESC/POS's image commands, and counts their
-// data through to the printer unsearched.
+// A logo's dots may happen to spell the command that selects the display. This follows ESC/POS's image commands, and
+// counts their data through to the printer unsearched.
 import { Buffer, hex } from "../bytes/buffer"
 import { FS } from "../charset/ascii"
 import { abandonCommand } from "../decode/state"
@@ -70,7 +70,7 @@ export function createImageCounter(unit: Printing): ImageCounter {
     return stop
   }
 
-  /** The first two bytes of a header are searched like any others, since the select command begins as some of them do. */
+  /** A header's first two bytes are searched like any others, since the select command begins as some of them do. */
   const passPlainBytes = (bytes: Buffer, start: number, end: number): number => {
     const reached = passAndSearch(unit, bytes, start, plainEnd(bytes, start, end))
     if (reached > start) seePlainByte(bytes[reached - 1])

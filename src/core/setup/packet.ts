@@ -1,6 +1,6 @@
 // The wire format of `polekit setup`. All of it fits seven data bits, and none of it is XON or XOFF.
 //
-// A packet, in either direction, is the preamble, then a message and its checksum as two letters a byte, then `PACKET_END`.
+// A packet, either way, is the preamble, then a message and its checksum as two letters a byte, then `PACKET_END`.
 import { Buffer, hex } from "../bytes/buffer"
 
 export const PROTOCOL_VERSION = 1

@@ -22,14 +22,7 @@ const PRINTER_STEPS = 2
  * It begins no step at `enough` or beyond, which is quicker than an `end` that cuts a command in two.
  * It also stops while the printer's queue or `toHost` is nearly full, so nothing is lost by calling again.
  */
-export function receive(
-  unit: Unit,
-  bytes: Buffer,
-  start: number,
-  end: number,
-  steps: number,
-  enough: number = end,
-): number {
+export function receive(unit: Unit, bytes: Buffer, start: number, end: number, steps: number, enough = end): number {
   const { decoder, toHost, printer } = unit
   const { queue, images } = printer
   const room = queue.capacity - queue.count - PRINTER_RESERVE

@@ -39,10 +39,10 @@ export function runSelfTest(unit: Unit, repeats: boolean): void {
 
 export function drawSelfTest(unit: Unit, picture: Picture, page: number): void {
   const characterPage = page - FIRST_CHARACTER_PAGE
+  const { line } = unit.settings
   picture.brightness = 100
   if (page === 0) putLines(picture, versionLines(unit))
-  else if (characterPage < 0)
-    putLines(picture, ["Self-test", `${unit.settings.line.baud} baud ${unit.settings.line.format}`])
+  else if (characterPage < 0) putLines(picture, ["Self-test", `${line.baud} baud ${line.format}`])
   else {
     picture.brightness = 25 * (characterPage + 1)
     const first = FIRST_CHARACTER + CHARACTERS_ON_PER_PAGE * characterPage

@@ -7,7 +7,8 @@ import { advanceAnimation, wrapTime } from "../screen/animation"
  * Moves the unit's clock on. It takes a span and not a time, so that no counter can wrap. So that one call stays short,
  * it may leave work undone: it then returns true, and wants to be called again with 0.
  */
-export function advance({ sides, decoder, printer }: Printing, ms: number): boolean {
+export function advance(unit: Printing, ms: number): boolean {
+  const { sides } = unit
   sides.timeOfDayMs = wrapTime(sides.timeOfDayMs + ms, DAY_MS)
   const { screens } = sides
   for (let side = screens.length - 1; side >= 0; side -= 1) {
@@ -18,8 +19,8 @@ export function advance({ sides, decoder, printer }: Printing, ms: number): bool
       if (advanceAnimation(animation, ms)) sides.revision += 1
     }
   }
-  const { images } = printer
-  const { player } = decoder
+  const { images } = unit.printer
+  const { player } = unit.decoder
   if (images) images.advance(ms)
   return player ? player(ms) : false
 }

@@ -3,7 +3,7 @@ import { expect, test } from "vitest"
 import * as pages from "../../../src/core/charset/code-pages"
 
 const HIGH_CODES = Buffer.from(Array.from({ length: 128 }, (_, index) => 0x80 + index))
-const { KATAKANA, ...standardPages } = pages
+const { KATAKANA, codePages, ...standardPages } = pages
 
 test.each(Object.entries(standardPages))("%s is the standard page of that name", (name, page) => {
   const standard = iconv.decode(HIGH_CODES, name.replace("PC", "CP"))
