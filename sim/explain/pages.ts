@@ -1,5 +1,5 @@
 // The code pages that a profile has, found by trying every argument of its command for them.
-import * as PAGES from "../../src/core/charset/code-pages"
+import * as PAGES from "../../src/core/charset/pages"
 import { BYTES, type Command, NAME } from "../../src/core/decode/command"
 import { commandsOf } from "../reference/commands-of"
 import { toHex, toMnemonic } from "../reference/notation"

@@ -1,6 +1,6 @@
 // The readable part of what goes to a printer. It knows enough ESC/POS to step over the usual commands.
 import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/ascii"
-import { PC437 } from "../../src/core/charset/code-pages"
+import { PC437 } from "../../src/core/charset/pages"
 
 const KEPT_CHARACTERS = 8192
 const KEPT_BYTES = 2048

@@ -1,7 +1,7 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
 import { resolveConfiguration } from "../../build/configuration"
-import { PC437 } from "../../src/core/charset/code-pages"
+import { PC437 } from "../../src/core/charset/pages"
 import { profileIds } from "../../src/core/products/catalogue"
 import { ASCII, fortyOf } from "../core/encoder/screens"
 import { bytes, padded, plugIn, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen } from "./bench"

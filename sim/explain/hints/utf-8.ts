@@ -1,5 +1,5 @@
 import { FIRST_HIGH_CODE } from "../../../src/core/charset/ascii"
-import { PC437 } from "../../../src/core/charset/code-pages"
+import { PC437 } from "../../../src/core/charset/pages"
 import { profileIds } from "../../../src/core/products/catalogue"
 import { toHex } from "../../reference/notation"
 import { ALL_PAGES, pageName, pagesOf, spellSelection } from "../pages"

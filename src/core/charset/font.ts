@@ -1,9 +1,9 @@
 import { Buffer } from "../bytes/buffer"
 import { FIRST_HIGH_CODE, SPACE } from "./ascii"
 import { ATTRIBUTES, Attribute, CODES, DETAILS, GLYPH_WIDTH } from "./cells"
-import { PC437 } from "./code-pages"
 import { COVERS_ASCII, GLYPH_ATTRIBUTES, GLYPH_COLUMNS, GLYPHS_SIZE } from "./glyphs"
 import { nationalCharacter, USA } from "./national-sets"
+import { PC437 } from "./pages"
 import { FOUR_TOP_BITS } from "./text-run"
 import { characterOfCode } from "./utf8/page"
 

@@ -2,7 +2,7 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { DIGIT_0, ETX } from "../charset/ascii"
 import { ROWS } from "../charset/cells"
-import { PC437, PC852, PC866 } from "../charset/code-pages"
+import { PC437, PC852, PC866 } from "../charset/pages"
 import { type Action, NO_ARGUMENTS, text, UNTRANSLATED, unknown } from "../decode/command"
 import type { Decoding } from "../decode/state"
 import { startMarquee } from "../effects/marquee"

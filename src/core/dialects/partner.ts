@@ -1,6 +1,6 @@
 // The two command sets that Partner's CD7220 and Wasp's WPD-220 have alike.
 import { type Buffer, hex } from "../bytes/buffer"
-import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/code-pages"
+import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/pages"
 import { ACTION, type Action, ANY_BYTE } from "../decode/command"
 import type { Printing } from "../printer/printer"
 import type { Screen } from "../screen/screen"

@@ -1,7 +1,7 @@
 // What a host can say to one kind of display. The one encoder speaks every vocabulary, as the one decoder runs every table.
 import { Buffer, hex } from "../bytes/buffer"
 import { COLUMNS, ROWS } from "../charset/cells"
-import { PC437 } from "../charset/code-pages"
+import { PC437 } from "../charset/pages"
 
 /** The command that gives a setting this value. */
 export type Phrase = (value: number) => number[]

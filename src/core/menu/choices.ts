@@ -1,5 +1,5 @@
 // The settings that the menu changes.
-import { codePages } from "../charset/code-pages"
+import { codePages } from "../charset/pages"
 import {
   hasAutomaticBaud,
   INSTALLED_LINE,

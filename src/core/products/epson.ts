@@ -1,8 +1,8 @@
 // The Epson DM-D110: the original that the other makers' Epson modes copy.
 import { Buffer, hex } from "../bytes/buffer"
 import { DIGIT_0 } from "../charset/ascii"
-import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/code-pages"
 import { KOREA } from "../charset/national-sets"
+import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/pages"
 import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal, unknown } from "../decode/command"
 import { beforeNextByte } from "../decode/state"
 import { deviceSelectCommand } from "../dialects/device-select"

@@ -2,22 +2,9 @@
 import { Buffer, hex } from "../bytes/buffer"
 import { CR, FIRST_HIGH_CODE, SPACE } from "../charset/ascii"
 import { COLUMNS, GLYPH_WIDTH } from "../charset/cells"
-import {
-  KATAKANA,
-  PC437,
-  PC808,
-  PC852,
-  PC855,
-  PC857,
-  PC858,
-  PC862,
-  PC863,
-  PC864,
-  PC865,
-  PC869,
-} from "../charset/code-pages"
 import { deleteAllGlyphs } from "../charset/font"
 import { definePackedGlyph, GLYPH_ATTRIBUTES } from "../charset/glyphs"
+import { KATAKANA, PC437, PC808, PC852, PC855, PC857, PC858, PC862, PC863, PC864, PC865, PC869 } from "../charset/pages"
 import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import type { Decoding } from "../decode/state"

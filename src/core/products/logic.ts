@@ -1,7 +1,7 @@
 // The Logic Controls LD9000: the PD3000 set, with more ways for a message to move.
 import { type Buffer, hex } from "../bytes/buffer"
 import { CR, FS, SPACE } from "../charset/ascii"
-import { PC437, PC850, PC852, PC858, PC863, PC865 } from "../charset/code-pages"
+import { PC437, PC850, PC852, PC858, PC863, PC865 } from "../charset/pages"
 import { type Action, ANY_BYTE, IN_PARTS, NO_ARGUMENTS, type Outcome, Refusal, text, unknown } from "../decode/command"
 import { showLooseBytes } from "../decode/loose-bytes"
 import type { Decoding } from "../decode/state"

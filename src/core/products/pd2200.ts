@@ -1,8 +1,8 @@
 // The Posiflex PD-2200.
 import { type Buffer, hex } from "../bytes/buffer"
 import { CR } from "../charset/ascii"
-import { KATAKANA, PC437 } from "../charset/code-pages"
 import { DENMARK_II, YUGOSLAVIA } from "../charset/national-sets"
+import { KATAKANA, PC437 } from "../charset/pages"
 import { ANY_BYTE, CLEARS_FIRST, NO_ARGUMENTS, type Outcome, Overflow, Refusal, text, unknown } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { beforeNextByte } from "../decode/state"

@@ -1,7 +1,7 @@
 // The IEE PDK-229U. It has no printer port and stores nothing.
 import { type Buffer, hex } from "../bytes/buffer"
 import { SPACE } from "../charset/ascii"
-import { KATAKANA, PC437, PC850, PC860, PC863, PC865 } from "../charset/code-pages"
+import { KATAKANA, PC437, PC850, PC860, PC863, PC865 } from "../charset/pages"
 import { ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome } from "../decode/command"
 import type { Decoding } from "../decode/state"
 import { deviceSelectCommand } from "../dialects/device-select"

@@ -1,7 +1,7 @@
 // The Wincor Nixdorf BA63, a very small VT100.
 import { type Buffer, hex } from "../bytes/buffer"
-import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../charset/code-pages"
 import { LATIN_AMERICA, USA } from "../charset/national-sets"
+import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../charset/pages"
 import { ANY_BYTE, NO_ARGUMENTS, type Outcome } from "../decode/command"
 import { reply } from "../decode/state"
 import { backWithinRow, type ControlSequence, controlSequenceCommand, positionOrErase } from "../dialects/ansi"

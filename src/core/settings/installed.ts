@@ -2,8 +2,8 @@
 // changes it. Installing a setting clears the till's own, so that the later of the two counts.
 import type { Buffer } from "../bytes/buffer"
 import { COLUMNS, ROWS } from "../charset/cells"
-import { codePages } from "../charset/code-pages"
 import { YUGOSLAVIA } from "../charset/national-sets"
+import { codePages } from "../charset/pages"
 import type { LineSettings } from "./line-settings"
 import {
   CHARACTER_SET,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { PC866 } from "../../../src/core/charset/code-pages"
+import { PC866 } from "../../../src/core/charset/pages"
 import { profileIds } from "../../../src/core/products/catalogue"
 import { installCharacterSet, installGreeting, installLine, installProfile } from "../../../src/core/settings/installed"
 import { eraseSettings, INSTALLER_SECTION } from "../../../src/core/settings/record"

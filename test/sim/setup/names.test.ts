@@ -1,8 +1,8 @@
 import { expect, test } from "vitest"
 import { pageName } from "../../../sim/explain/pages"
 import { NATIONAL_SETS, PAGE_NAMES } from "../../../sim/setup/schema"
-import { codePages } from "../../../src/core/charset/code-pages"
 import { DENMARK_II, KOREA, LATIN_AMERICA, USA, YUGOSLAVIA } from "../../../src/core/charset/national-sets"
+import { codePages } from "../../../src/core/charset/pages"
 
 test("each of the menu's names for a code page is that page's own", () => {
   const ownNames = codePages().map(page => pageName(page).replace(" ", "-").toLowerCase())

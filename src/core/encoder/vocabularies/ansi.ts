@@ -1,7 +1,7 @@
 // The displays that act as a small VT100. A NUL cuts short any sequence that is under way.
 import { hex } from "../../bytes/buffer"
 import { COLUMNS } from "../../charset/cells"
-import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../../charset/code-pages"
+import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../../charset/pages"
 import { DIGIT_0, DIGIT_1, defineVocabulary, ESC, type Vocabulary } from "../vocabulary"
 
 /** `ESC [ row ; column H` */

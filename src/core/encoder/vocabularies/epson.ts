@@ -1,19 +1,8 @@
 // ESC/POS, and the CD5220 set that borrows from it.
 import { type Buffer, hex } from "../../bytes/buffer"
 import { Attribute, CELL_COUNT, GLYPH_WIDTH } from "../../charset/cells"
-import {
-  KATAKANA,
-  PC437,
-  PC850,
-  PC852,
-  PC858,
-  PC860,
-  PC863,
-  PC865,
-  PC866,
-  WINDOWS_1252,
-} from "../../charset/code-pages"
 import { DENMARK_II, KOREA, YUGOSLAVIA } from "../../charset/national-sets"
+import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../../charset/pages"
 import { BLINK_UNIT_MS, EPSON_BRIGHTNESS } from "../../dialects/shared"
 import {
   columnAndRow,

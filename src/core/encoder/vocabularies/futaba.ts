@@ -2,6 +2,7 @@
 import { hex } from "../../bytes/buffer"
 import { CR } from "../../charset/ascii"
 import { GLYPH_WIDTH } from "../../charset/cells"
+import { DENMARK_II } from "../../charset/national-sets"
 import {
   KATAKANA,
   PC437,
@@ -16,8 +17,7 @@ import {
   PC864,
   PC865,
   PC869,
-} from "../../charset/code-pages"
-import { DENMARK_II } from "../../charset/national-sets"
+} from "../../charset/pages"
 import { EPSON_BRIGHTNESS } from "../../dialects/shared"
 import {
   defineVocabulary,

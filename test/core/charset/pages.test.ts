@@ -1,6 +1,6 @@
 import iconv from "iconv-lite"
 import { expect, test } from "vitest"
-import * as pages from "../../../src/core/charset/code-pages"
+import * as pages from "../../../src/core/charset/pages"
 
 const HIGH_CODES = Buffer.from(Array.from({ length: 128 }, (_, index) => 0x80 + index))
 const { KATAKANA, codePages, ...standardPages } = pages
