@@ -1,10 +1,10 @@
 // IEE's own set.
-import { type Buffer, hex } from "../bytes/buffer"
+import { Buffer, hex } from "../bytes/buffer"
 import { FIRST_HIGH_CODE } from "../charset/ascii"
 import { CELL_COUNT, CODES, COLUMNS } from "../charset/cells"
 import { definePackedGlyph } from "../charset/glyphs"
 import { ISO_8859_1, ISO_8859_2, KATAKANA, PC437, PC737, PC862, PC866 } from "../charset/pages"
-import { ANY_BYTE, NO_ARGUMENTS } from "../decode/command"
+import { type Action, ANY_BYTE, NO_ARGUMENTS } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { showLooseBytes } from "../decode/loose-bytes"
 import { type Decoding, reply, replyByte } from "../decode/state"
@@ -46,7 +46,7 @@ const LOWER_ROW_LOCATION = 0x20
 
 export function ieeCommands(): Commands {
   return [
-    [hex`01`, NO_ARGUMENTS, "read capacity", (_, __, unit) => replyByte(unit, CELL_COUNT)],
+    [hex`01`, NO_ARGUMENTS, "read capacity", replyWith(Buffer.from([CELL_COUNT]))],
     [hex`02`, NO_ARGUMENTS, "show version", showVersion],
     [hex`03`, NO_ARGUMENTS, "read cursor position", replyWithCursor],
     [hex`04`, NO_ARGUMENTS, "read character", replyWithCharacter],
@@ -68,7 +68,7 @@ export function ieeCommands(): Commands {
     [hex`16`, NO_ARGUMENTS, "cursor home", moveHome],
     [hex`19`, ANY_BYTE, "character with bit 7 set", writeHighCode],
     [hex`1a`, NO_ARGUMENTS, "overwrite mode", useScrollMode(ScrollMode.Overwrite)],
-    [hex`1b 05`, hex`49 49`, "read identity", (_, __, unit) => reply(unit, IDENTITY)],
+    [hex`1b 05`, hex`49 49`, "read identity", replyWith(IDENTITY)],
     [
       hex`1b 26`,
       3 * ANY_BYTE,
@@ -79,7 +79,7 @@ export function ieeCommands(): Commands {
     [hex`1b 3f`, hex`f8 ff`, "delete glyph", deleteGlyphOfCode],
     [hex`1b 40`, NO_ARGUMENTS, "initialise", initializeUnit],
     [hex`1b 74`, hex`01 07`, "code page", (screen, args) => useCharacterSet(screen, args[0])],
-    [hex`1d 05`, NO_ARGUMENTS, "read Epson identity", (_, __, unit) => replyByte(unit, 0x05)],
+    [hex`1d 05`, NO_ARGUMENTS, "read Epson identity", replyWith(hex`05`)],
     [hex`1f 24`, COLUMN_AND_ROW, "cursor to column and row", moveToColumnAndRow],
     [hex`1f 40`, NO_ARGUMENTS, "self-test until ESC @", testUntilReset],
     [hex`1f 45`, hex`00 3f`, "text blink rate", setBlinkRate],
@@ -95,6 +95,10 @@ export function resetIeeFont(unit: Decoding): void {
 
 export function replyWithCharacter(screen: Screen, _: Buffer, unit: Decoding): void {
   replyByte(unit, screen.cells[CODES + screen.cursor])
+}
+
+function replyWith(bytes: Buffer): Action<Decoding> {
+  return (_, __, unit) => reply(unit, bytes)
 }
 
 function replyWithCursor(screen: Screen, _: Buffer, unit: Decoding): void {

@@ -39,13 +39,7 @@ export function recordMacro(_screen: unknown, _args: Buffer, unit: Recording): v
 }
 
 /** Each character has a pause, after it or before it, and each pass has another at its end. */
-export function playMacro(
-  unit: Recording,
-  macro: Buffer,
-  characterMs: number,
-  passEndMs: number,
-  pausesFirst: boolean,
-): void {
+export function playMacro(unit: Recording, macro: Buffer, charMs: number, endMs: number, pausesFirst: boolean): void {
   const { decoder } = unit
   let at = 0
   let unspentMs = 0
@@ -62,7 +56,7 @@ export function playMacro(
     for (let count = 0; unspentMs >= 0 && decoder.player; count++) {
       if (count === BYTES_PER_CALL) return true
       if (at < macro.length) {
-        const pauseMs = isCharacter(decoder, macro[at]) && !waitsElsewhere(at) ? characterMs : 0
+        const pauseMs = isCharacter(decoder, macro[at]) && !waitsElsewhere(at) ? charMs : 0
         if (pausesFirst && unspentMs < pauseMs) break
         unspentMs -= pauseMs
         passMs += pauseMs
@@ -70,8 +64,8 @@ export function playMacro(
         unit.sides.revision++
       } else {
         // Without any pause, every pass would end on the same instant.
-        if (passMs + passEndMs === 0) decoder.player = undefined
-        else unspentMs = skipPasses(unspentMs - passEndMs, passMs + passEndMs)
+        if (passMs + endMs === 0) decoder.player = undefined
+        else unspentMs = skipPasses(unspentMs - endMs, passMs + endMs)
         abandonCommand(decoder)
         at = 0
         passMs = 0

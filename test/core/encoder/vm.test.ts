@@ -16,8 +16,8 @@ import * as ds from "@devicescript/core"
 import { beginPicture, createEncoder, type Encoder, encodeSome } from "./src/core/encoder/encoder"
 import { ${names} } from "./src/core/encoder/profiles"
 import { suitToLine } from "./src/core/encoder/seven-bits"
-import { createPicture } from "./src/core/picture"
-import { dequeue } from "./src/core/queue"
+import { createPicture } from "./src/core/screen/picture"
+import { dequeue } from "./src/core/bytes/queue"
 type WithSocket = typeof ds & {
   _socketOpen(host: string, port: number): number
   _socketWrite(message: Buffer | string): number

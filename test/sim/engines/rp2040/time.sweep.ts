@@ -60,4 +60,37 @@ describeWithRuntime("uptime on the rp2040 engine", () => {
     }
     expect(unit.rig.lostBytes).toBe(0)
   })
+
+  test("saving and dimming work at the wrap of the runtime's 32-bit clock, and in the weeks after", async () => {
+    const emulator = await Emulator.open(board, files)
+    const { configuration } = resolveConfiguration({ profile: "cd7220-escpos", panel: { backlight: true } })
+    emulator.flash(configuration)
+    const unit = new EmulatedUnit(emulator.pico, configuration)
+    const clocks = findClocks(unit)
+    const skipTo = ms => {
+      clocks.add(ms - clocks.read())
+      unit.runFor(260)
+    }
+    let level = 0
+    const expectToSaveAndDim = () => {
+      level = (level % 3) + 1
+      const flash = Buffer.from(emulator.pico.memory.flash)
+      unit.send(Uint8Array.of(0x1f, 0x58, level, 0x02, 0x05, 0x53, 0x30 + level, 0x03))
+      unit.runFor(1500)
+      expect(unit.rig.glasses[0].brightness()).toBeCloseTo(20 * level, -1)
+      expect(flash.equals(emulator.pico.memory.flash)).toBe(false)
+    }
+
+    const DAY_MS = 86_400_000
+    const WRAP_MS = 2 ** 32
+    skipTo(30 * DAY_MS)
+    expectToSaveAndDim()
+    skipTo(WRAP_MS - 900)
+    skipTo(WRAP_MS - 280)
+    expectToSaveAndDim()
+    // Each send moves the runtime's record 20 ms on, so a minute's worth before the wrap takes it two days to make up.
+    for (let day = 1; day <= 26; day += 0.5) skipTo(WRAP_MS + day * DAY_MS)
+    expectToSaveAndDim()
+    expect(emulator.pico.log).not.toContain("FAULT")
+  })
 })
