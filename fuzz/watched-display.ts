@@ -4,12 +4,12 @@ import { Display, type UnitStart } from "../sim/display"
 import { ENOUGH_BYTES, STEPS_A_REQUEST } from "../sim/engines/vm/requests"
 import { Doorkeeper } from "../sim/setup/doorkeeper"
 import type { Snapshot } from "../sim/snapshot"
-import { Buffer as CoreBuffer } from "../src/core/bytes"
+import { Buffer as CoreBuffer } from "../src/core/bytes/buffer"
 import { powerOn } from "../src/core/power-on"
-import { receive } from "../src/core/router"
-import { createDoor } from "../src/core/setup/door"
-import { PAUSE_MS, STALL_MS } from "../src/core/setup/frame"
-import type { Unit } from "../src/core/unit"
+import { createSetupChannel } from "../src/core/setup/channel"
+import { PAUSE_MS, STALL_MS } from "../src/core/setup/packet"
+import { receive } from "../src/core/unit/router"
+import type { Unit } from "../src/core/unit/unit"
 import { bounded } from "./probes"
 import type { TrialStep } from "./trial"
 
@@ -71,7 +71,7 @@ export class WatchedDisplay {
   private readonly powerOnCore: PowerOn = (options, stored) => {
     const unit = powerOn(options, stored && CoreBuffer.from(stored))
     this.unit = unit
-    this.doorkeeper = new Doorkeeper(createDoor(unit, undefined))
+    this.doorkeeper = new Doorkeeper(createSetupChannel(unit, undefined))
     // In the VM's short turns, so that a call which is long here is long on a board.
     const takeTurn = (bytes: Uint8Array): number =>
       receive(unit, CoreBuffer.from(bytes), 0, bytes.length, STEPS_A_REQUEST, ENOUGH_BYTES)

@@ -1,11 +1,11 @@
 // Plays a capture to every profile at once, and scores what each makes of it.
-import { EVERY_FAMILY, TERMINALS } from "../../src/core/auto/families"
-import { profileIds } from "../../src/core/profiles"
-import type { UnitOptions } from "../../src/core/unit"
+import { EVERY_GROUP, TERMINALS } from "../../src/core/auto/groups"
+import { profileIds } from "../../src/core/products/catalogue"
+import type { UnitOptions } from "../../src/core/unit/unit"
 import { Examination } from "../explain/examination"
 import type { Hint } from "../explain/hints/hint"
 import { takeSnapshot } from "../take-snapshot"
-import { profilesIn } from "./families"
+import { profilesIn } from "./groups"
 import { Listener } from "./listener"
 import { pointsFor } from "./points"
 
@@ -22,7 +22,7 @@ export interface Fit {
   hints: Hint[]
 }
 
-/** For being among the families that the core's recogniser names, which knows what tills really send. */
+/** For being among the groups that the core's recogniser names, which knows what tills really send. */
 const RECOGNISED = 12
 
 /** A long capture goes on without the profiles that have fallen this far behind. */
@@ -77,22 +77,23 @@ export class Detector {
 
   /** Ends the stream. Best first; among equals, the profile that `auto` would choose. */
   finish(): Fit[] {
-    const { families, confidence } = this.listener.recogniser
-    const recognised = profilesIn(families)
-    const preferred = [...recognised, ...profilesIn(EVERY_FAMILY), ...profileIds()]
+    const { groups, confidence } = this.listener.recogniser
+    const recognised = profilesIn(groups)
+    const preferred = [...recognised, ...profilesIn(EVERY_GROUP), ...profileIds()]
     const bonus = Math.min(confidence / 2, RECOGNISED)
     for (const { examination } of this.candidates) examination.end()
     const cutImage = this.findCutImage(recognised)
     const fits = this.candidates.map(candidate => {
       const { profile, score, receiptScore, commands, ignoredBytes, examination } = candidate
-      const { pictures, line } = examination.unit
+      const { pictures } = examination.unit.sides
+      const { line } = examination.unit.settings
       const { lines } = takeSnapshot({ pictures, line, profile })
       const total = score + (recognised.includes(profile) ? bonus + receiptScore : 0)
       const hints = cutImage ? [cutImage] : examination.hints()
       return { profile, rank: 0, score: total, commands, ignoredBytes, lines, hints }
     })
     // Where the capture lacks the command for overwrite mode, some terminals scroll a row away.
-    const rowsUsed = ({ lines }: Fit): number => (families & TERMINALS ? lines.filter(line => line.trim()).length : 0)
+    const rowsUsed = ({ lines }: Fit): number => (groups & TERMINALS ? lines.filter(line => line.trim()).length : 0)
     const place = ({ profile }: Fit): number => preferred.indexOf(profile)
     return fits
       .sort((one, other) => other.score - one.score || rowsUsed(other) - rowsUsed(one) || place(one) - place(other))

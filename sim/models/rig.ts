@@ -28,7 +28,7 @@ export class Rig extends Circuit {
     this.contacts = new Contacts(wiring)
     if (wiring.switches || wiring.pushButton !== undefined) this.chips.push(this.contacts)
     const [a, b] = this.uart.channels
-    this.till = new Till(a.cable, powerOn(unit).line)
+    this.till = new Till(a.cable, powerOn(unit).settings.line)
     a.cable.connect(a, this.till)
     this.printer = new Printer(b.cable, printer ?? UNUSED_PORT)
     b.cable.connect(b, this.printer)

@@ -1,4 +1,4 @@
-import { BYTES, type Command } from "../../src/core/command"
+import { BYTES, type Command } from "../../src/core/decode/command"
 import { powerOn } from "../../src/core/power-on"
 import { toHex } from "./notation"
 

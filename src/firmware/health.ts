@@ -1,8 +1,8 @@
 // Looks after the UART and the printer, neither of which can say that it has failed.
-import { showAlert } from "../core/alert"
-import { createPrinterWatch } from "../core/printer-stall"
-import { hasRoomToPrint } from "../core/router"
-import type { Unit } from "../core/unit"
+import { createPrinterWatch } from "../core/printer/stall"
+import { showAlert } from "../core/screen/sides"
+import { hasRoomToPrint } from "../core/unit/router"
+import type { Unit } from "../core/unit/unit"
 import type { Meanwhile } from "../drivers/store"
 import { timeCrystal } from "../drivers/uart/crystal"
 import { Channel } from "../drivers/uart/registers"
@@ -44,7 +44,7 @@ export async function openHealth(
     }
     // An overrun just after the last look at the status would hold IRQ low.
     if (isThere && !uart.irq.value) await uart.readStatus()
-    if (!isThere) showAlert(unit, "No SC16IS752 UART", "Check its wiring")
-    else if (watchPrinter(elapsedMs, printer.isMoving(), !hasRoomToPrint(unit))) printer.releaseTill()
+    if (!isThere) showAlert(unit.sides, "No SC16IS752 UART", "Check its wiring")
+    else if (watchPrinter(elapsedMs, printer.isMoving(), !hasRoomToPrint(unit.printer))) printer.releaseTill()
   }
 }

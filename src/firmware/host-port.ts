@@ -4,9 +4,9 @@
 // queues behind it are full or the program is held up, so no delay of ours can lose a byte. But auto-RTS cannot be made
 // to say busy, and switching it garbles a byte that is passing. So the program works the line from power-on, and from a
 // busy command, until the till next pauses.
-import type { LineSettings } from "../core/line-settings"
-import { createQueue, type Queue } from "../core/queue"
-import type { Unit } from "../core/unit"
+import { createQueue, type Queue } from "../core/bytes/queue"
+import type { LineSettings } from "../core/settings/line-settings"
+import type { Unit } from "../core/unit/unit"
 import { prepareChannel, setAutoFlow, setLine } from "../drivers/uart/channel-setup"
 import { Channel, Efr, Ier, Lsr, Mcr, Register } from "../drivers/uart/registers"
 import type { Uart } from "../drivers/uart/sc16is752"
@@ -57,9 +57,9 @@ export async function followUnit(port: HostPort, unit: Unit, nowMs: number): Pro
     await uart.bus.write(Register.MCR | Channel.A, ready ? Mcr.Rts : Mcr.None)
   }
 
-  if (line !== unit.line) {
+  if (line !== unit.settings.line) {
     if (!(await allSent(uart, unit))) return
-    port.line = unit.line
+    port.line = unit.settings.line
     await setLine(uart, Channel.A, port.line)
   } else if (port.automatic ? unit.busy : ready) {
     const quiet = nowMs - port.activeAtMs >= (QUIET_BITS * 1000) / line.baud + CLOCK_SLACK_MS

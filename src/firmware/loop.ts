@@ -1,9 +1,9 @@
 // The one loop. Each turn serves both ports, then does a little painting or decoding. A frame goes before decoding.
-import type { Queue } from "../core/queue"
-import { skipFailedStep } from "../core/recovery"
-import { receive } from "../core/router"
-import type { Door } from "../core/setup/door"
-import type { Unit } from "../core/unit"
+import type { Queue } from "../core/bytes/queue"
+import type { SetupChannel } from "../core/setup/channel"
+import { skipFailedStep } from "../core/unit/recovery"
+import { receive } from "../core/unit/router"
+import type { Unit } from "../core/unit/unit"
 import type { Pacer } from "../drivers/pacer"
 import type { IsIdle } from "../drivers/panel"
 import { LONG_BURST } from "../drivers/uart/bus"
@@ -44,7 +44,7 @@ export interface Loop {
   /** While the UART is missing, whatever its bus reads is not the till's. */
   readonly heedUart: (isThere: boolean) => void
   /** The door gets the till's next bytes, until it says that they are not for it. */
-  readonly openDoor: (admit: Door["admit"]) => void
+  readonly openDoor: (admit: SetupChannel["admit"]) => void
 }
 
 export function createLoop(parts: Parts): Loop {
@@ -52,7 +52,7 @@ export function createLoop(parts: Parts): Loop {
   let chosenDrain = drain
   let deafDrain: Drain | undefined
   let pace = paceFor(parts.host.line.baud)
-  let admit: Door["admit"] | undefined
+  let admit: SetupChannel["admit"] | undefined
   /** Where the bytes end that are being decoded, or 0. */
   let decodingTo = 0
 
@@ -67,7 +67,8 @@ export function createLoop(parts: Parts): Loop {
     const { claimSpi, rest, restsEveryTurn } = parts.pacer
     const { input } = host
     const { fill } = host.uart
-    const { toHost, toPrinter } = unit
+    const { toHost, settings } = unit
+    const toPrinter = unit.printer.queue
     // Should one of these throw every time, the till's bytes still get their turn.
     let tickDueAt = millis() + FRAME_GAP_MS
     let frameDueAt = tickDueAt
@@ -98,7 +99,7 @@ export function createLoop(parts: Parts): Loop {
           // With the chores behind it, a slice could outlast the FIFO. A quiet till's frame can wait for the next turn.
           if (quiet && !input.count && tickDueAt > now) painting = false
         }
-        if ((ticks || quiet) && (unit.busy || host.line !== unit.line)) portNeedsCare = true
+        if ((ticks || quiet) && (unit.busy || host.line !== settings.line)) portNeedsCare = true
         if (painting) frameDueAt = (input.count ? Math.max(frameDueAt, now - LATE_MS) : now) + BUSY_FRAME_MS
       }
       if (portNeedsCare) {
@@ -168,7 +169,8 @@ function createDeafDrain({ rest }: Pacer): Drain {
   }
 }
 
-function createIdleCheck({ unit: { toPrinter }, host, pacer: { claimSpi } }: Parts): IsIdle {
+function createIdleCheck({ unit, host, pacer: { claimSpi } }: Parts): IsIdle {
+  const toPrinter = unit.printer.queue
   const { irq } = host.uart
   const { read } = host.uart.bus
   return async () => {

@@ -1,7 +1,7 @@
 // How much the loop may do between two looks at the UART, whose FIFO holds 64 bytes.
+import type { Queue } from "../core/bytes/queue"
 import { isDeviceSelect } from "../core/dialects/device-select"
-import type { Queue } from "../core/queue"
-import { Route, type Unit } from "../core/unit"
+import { type Printing, Route } from "../core/printer/printer"
 import { LONG_BURST } from "../drivers/uart/bus"
 import { FIFO_SIZE } from "../drivers/uart/registers"
 
@@ -62,10 +62,10 @@ export function paceFor(baud: number): Pace {
  * While the loop listens, it still takes the short steps that keep a receipt moving. Any other might be a reset.
  * They fit only behind a long burst, which has just emptied the FIFO.
  */
-export function mayDecodeInBurst(unit: Unit, input: Queue): boolean {
+export function mayDecodeInBurst(unit: Printing, input: Queue): boolean {
   const { count } = input
   if (count > LISTEN_BYTES) return true
   if (count === 0) return false
-  if (unit.route === Route.Printer) return true
+  if (unit.printer.route === Route.Printer) return true
   return count > 1 && isDeviceSelect(input.bytes, input.head) && unit.table.complete
 }

@@ -1,6 +1,6 @@
-import { replyByte } from "../core/output"
-import { createQueue, enqueue } from "../core/queue"
-import type { Unit } from "../core/unit"
+import { createQueue, enqueue } from "../core/bytes/queue"
+import { replyByte } from "../core/decode/state"
+import type { Printing } from "../core/printer/printer"
 import { prepareChannel, setLine } from "../drivers/uart/channel-setup"
 import { Channel, Efcr, Efr, FIFO_SIZE, Ier, Mcr, Msr, Register } from "../drivers/uart/registers"
 import type { Uart } from "../drivers/uart/sc16is752"
@@ -16,7 +16,7 @@ export type ServePrinter = () => Promise<void>
 export type OpenRealTime = (
   serve: ServePrinter,
   uart: Uart,
-  unit: Unit,
+  unit: Printing,
   port: PrinterPort,
   millis: () => number,
 ) => ServePrinter
@@ -33,22 +33,24 @@ export interface Printer {
   readonly stallMs: number
 }
 
-export function noPrinter({ toPrinter }: Unit): Printer {
+export function noPrinter(unit: Printing): Printer {
+  const { queue } = unit.printer
   const discard = async (): Promise<void> => {
-    toPrinter.count = 0
+    queue.count = 0
   }
   return { isFitted: false, serve: discard, setUp: discard, isMoving: () => true, releaseTill: () => {}, stallMs: 0 }
 }
 
 export function openPrinter(
   uart: Uart,
-  unit: Unit,
+  unit: Printing,
   port: PrinterPort,
   millis: () => number,
   realTime?: OpenRealTime,
 ): Printer {
-  const { toPrinter, toHost } = unit
-  const openRealTime = unit.profile.takeRealTimeRequests && realTime
+  const { toHost } = unit
+  const toPrinter = unit.printer.queue
+  const openRealTime = unit.printer.traits.takeRealTimeRequests && realTime
   const { drain, fill, irq } = uart
   const { read, write } = uart.bus
   const obeysXoff = port.flow === "xon-xoff"

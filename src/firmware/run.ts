@@ -1,11 +1,10 @@
 // Joins the core, the drivers and the loop, and keeps them going.
-import { showPowerOnScreen } from "../core/effects/power-on-screen"
-import { hasAutomaticBaud } from "../core/installed"
 import { STORED } from "../core/menu/switches"
-import { powerOnWith } from "../core/power-on"
-import { stopEffects } from "../core/recovery"
-import { createDoor } from "../core/setup/door"
-import { PAUSE_MS } from "../core/setup/frame"
+import { hasAutomaticBaud } from "../core/settings/installed"
+import { createSetupChannel } from "../core/setup/channel"
+import { PAUSE_MS } from "../core/setup/packet"
+import { stopEffects } from "../core/unit/recovery"
+import { powerOnWith, showPowerOnScreen } from "../core/unit/start-up"
 import type { Hardware } from "../drivers/hardware"
 import { openPacer } from "../drivers/pacer"
 import { timeCrystal } from "../drivers/uart/crystal"
@@ -34,12 +33,12 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
   if (wiring.pole?.port === "second-uart") await timeCrystal(openUart(hardware, wiring.pole.uart), millis, rest)
   const slots = openSlots(hardware.store)
   const unit = powerOnWith(included.findProfile, configuration.unit, await loadSettings(slots, rest))
-  if (included.createImageCounter) unit.images = included.createImageCounter(unit)
+  if (included.createImageCounter) unit.printer.images = included.createImageCounter(unit)
   const switched = included.followSwitches ? included.followSwitches(hardware, configuration, unit) : undefined
   const openAutoBaud = switched && switched.baud !== STORED ? undefined : included.openAutoBaud
-  showPowerOnScreen(unit, !!openAutoBaud && hasAutomaticBaud(unit))
+  showPowerOnScreen(unit, !!openAutoBaud && hasAutomaticBaud(unit.settings))
 
-  const host = createHostPort(uart, unit.line)
+  const host = createHostPort(uart, unit.settings.line)
   const printer =
     included.openPrinter && configuration.printer
       ? included.openPrinter(uart, unit, configuration.printer, millis, included.openRealTime)
@@ -53,7 +52,7 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
     failed.uart = !isThere
     heedUart(isThere)
   })
-  const { admit, afterSaving } = createDoor(unit, switched)
+  const { admit, afterSaving } = createSetupChannel(unit, switched)
   const saveIfDue = createSaver(slots, unit, host, millis, rest, servePrinter, storeWorks => {
     failed.store = !storeWorks
     afterSaving(storeWorks)
@@ -75,7 +74,7 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
 
   for (;;) {
     try {
-      await run(tick, createFramePainter(unit, panels, host.input))
+      await run(tick, createFramePainter(unit.sides, panels, host.input))
     } catch (error) {
       hardware.report(error)
       unit.faults.exceptions++

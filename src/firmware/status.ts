@@ -1,7 +1,7 @@
 // A unit says that it lives, and what is wrong: on the board's LED, and in one line of the log that its USB carries.
-import { SETTINGS_VERSION, VERSION as STORED_VERSION } from "../core/settings"
-import type { Unit } from "../core/unit"
-import { VERSION } from "../core/version"
+import { SETTINGS_VERSION, VERSION as STORED_VERSION } from "../core/settings/record"
+import type { Unit } from "../core/unit/unit"
+import { VERSION } from "../core/unit/version"
 import type { Hardware } from "../drivers/hardware"
 import type { Panel } from "../drivers/panel"
 import type { LedWiring } from "../drivers/wiring"
@@ -56,7 +56,7 @@ export function openStatus(hardware: Hardware, unit: Unit, host: HostPort, faile
       faults = failed.uart ? 1 << Fault.NoUart : 0
       for (const panel of panels) if (panel.isMissing()) faults |= 1 << Fault.NoPanel
       if (nowMs - garbledAtMs < LINE_ERROR_MS) faults |= 1 << Fault.LineErrors
-      if (failed.store || unit.settings[STORED_VERSION] !== SETTINGS_VERSION) faults |= 1 << Fault.Settings
+      if (failed.store || unit.settings.record[STORED_VERSION] !== SETTINGS_VERSION) faults |= 1 << Fault.Settings
 
       const isHeard = nowMs - heardAtMs < REPEAT_MS
       if (faults === before && !(isTillPaused && (nowMs - saidAtMs >= REPEAT_MS || isHeard !== saidHeard))) return

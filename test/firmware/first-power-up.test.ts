@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest"
 import { resolveConfiguration } from "../../build/configuration"
 import { Circuit } from "../../sim/models/circuit"
 import { Microcontroller } from "../../sim/models/microcontroller"
-import { Buffer } from "../../src/core/bytes"
+import { Buffer } from "../../src/core/bytes/buffer"
 import { padded, plugIn, screen, startedUnit } from "./bench"
 
 const SALE = ["Coffee", "TOTAL 4.20"]

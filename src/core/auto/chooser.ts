@@ -1,17 +1,15 @@
 // Until the recogniser has decided, the unit acts as the best profile so far, and keeps the latest bytes. When another
 // profile takes the lead, they are played to it, so that the message that gave it away is shown as it was meant.
 // Printer data never comes this way: the router passes it on before it asks here.
-
-import { Buffer } from "../bytes"
-import { SPACE } from "../cells"
-import { abandonCommand } from "../decoder"
-import { beforeNextByte } from "../next-byte"
-import { buildSomeOfTable, switchProfile } from "../reset"
-import { receive } from "../router"
-import { ScrollMode } from "../screen"
-import { clearTable } from "../table"
-import { Route, type Unit } from "../unit"
-import { profilesOf, TERMINALS } from "./families"
+import { Buffer } from "../bytes/buffer"
+import { SPACE } from "../charset/ascii"
+import { abandonCommand, beforeNextByte, type Decoder } from "../decode/state"
+import { Route } from "../printer/printer"
+import { ScrollMode } from "../screen/screen"
+import { buildSomeOfTable, switchProfile, useProfile } from "../unit/reset"
+import { receive } from "../unit/router"
+import type { Unit } from "../unit/unit"
+import { profilesOf, TERMINALS } from "./groups"
 import { bestOf, createRecogniser, hasDecided, plainTextEnd, type Recogniser, scan } from "./recogniser"
 
 /** Half of it is kept when it fills, which is two whole screens. */
@@ -31,10 +29,10 @@ interface Chooser {
   answered: number
   /** The last bytes stay the caller's until they have been played, so that it keeps calling. */
   borrowed: number
-  /** Meanwhile `unit.onNextByte` is kept here, or the router would show it a byte that has been played already. */
-  onNextByte: Unit["onNextByte"]
-  /** The families that the profile in force was chosen from, and its id. */
-  families: number
+  /** Meanwhile the decoder's hook is kept here, or the router would show it a byte that has been played already. */
+  onNextByte: Decoder["onNextByte"]
+  /** The groups that the profile in force was chosen from, and its id. */
+  groups: number
   id: string
   readonly recogniser: Recogniser
 }
@@ -50,24 +48,24 @@ export function prepareToChoose(unit: Unit): void {
     answered: 0,
     borrowed: 0,
     onNextByte: undefined,
-    families: 0,
+    groups: 0,
     id: unit.profile.id,
     recogniser: createRecogniser(),
   }
-  beforeNextByte(unit, () => {
+  beforeNextByte(unit.decoder, () => {
     unit.table.complete = false
   })
   let isInStep = false
   unit.chooseProfile = (bytes, start, end) => {
     // The last step threw, and its bytes would do so again.
     if (isInStep) forgetJournal(chooser)
-    if (chooser.borrowed) unit.onNextByte = chooser.onNextByte
+    if (chooser.borrowed) unit.decoder.onNextByte = chooser.onNextByte
     isInStep = true
     const reached = step(chooser, unit, bytes, start, end)
     isInStep = false
     if (chooser.borrowed) {
-      chooser.onNextByte = unit.onNextByte
-      unit.onNextByte = undefined
+      chooser.onNextByte = unit.decoder.onNextByte
+      unit.decoder.onNextByte = undefined
     }
     // The host or the installer may have named a profile meanwhile.
     const isOver = unit.profile.id !== chooser.id || hasDecided(chooser.recogniser)
@@ -93,7 +91,7 @@ function step(chooser: Chooser, unit: Unit, bytes: Buffer, start: number, end: n
   if (!isBuilt(unit)) buildSomeOfTable(unit)
   else if (chooser.borrowed === 0) {
     // With both devices selected, nothing tells a receipt from the display's text.
-    if (unit.route === Route.Both) return route(unit, bytes, start, end)
+    if (unit.printer.route === Route.Both) return route(unit, bytes, start, end)
     borrow(chooser, bytes, start, end)
   } else if (chooser.isScanning) scanSome(chooser, unit)
   else {
@@ -134,7 +132,7 @@ function borrow(chooser: Chooser, bytes: Buffer, start: number, end: number): vo
 
 function scanSome(chooser: Chooser, unit: Unit): void {
   const { recogniser, scanned, length } = chooser
-  if (recogniser.families !== chooser.families) {
+  if (recogniser.groups !== chooser.groups) {
     followLead(chooser, unit)
     chooser.isScanning = scanned < length
     return
@@ -143,19 +141,18 @@ function scanSome(chooser: Chooser, unit: Unit): void {
   // Bytes that came in the same piece must not undo a decision.
   if (hasDecided(recogniser)) reached = length
   chooser.scanned = reached
-  chooser.isScanning = recogniser.families !== chooser.families || (reached > scanned && reached < length)
+  chooser.isScanning = recogniser.groups !== chooser.groups || (reached > scanned && reached < length)
 }
 
 function followLead(chooser: Chooser, unit: Unit): void {
-  chooser.families = chooser.recogniser.families
-  for (let left = chooser.families; left !== 0; left -= bestOf(left)) {
+  chooser.groups = chooser.recogniser.groups
+  for (let left = chooser.groups; left !== 0; left -= bestOf(left)) {
     for (const id of profilesOf(bestOf(left))) {
       if (id === chooser.id) return
       const profile = unit.findProfile(id)
       if (profile) {
         // Finding a profile is slow, and `switchProfile` would do it again.
-        unit.profile = profile
-        clearTable(unit)
+        useProfile(unit, profile)
         abandonCommand(unit.decoder)
         switchProfile(unit, id)
         // A till that places its text wants no scrolling, and may have said so before this unit had power.
@@ -169,7 +166,8 @@ function followLead(chooser: Chooser, unit: Unit): void {
 }
 
 function playSome(chooser: Chooser, unit: Unit): void {
-  const { toPrinter, toHost } = unit
+  const { toHost } = unit
+  const toPrinter = unit.printer.queue
   const { played, answered, length } = chooser
   const printed = toPrinter.count
   const replied = toHost.count
@@ -181,5 +179,5 @@ function playSome(chooser: Chooser, unit: Unit): void {
   } else if (toPrinter.count > printed || toHost.count > replied) chooser.answered = reached
   // An earlier receipt is over, and a stray byte in a profile that is only a guess must not begin one.
   const mayPrint = reached === length && chooser.scanned === length && chooser.recogniser.confidence > 0
-  if (!mayPrint) unit.route = Route.Display
+  if (!mayPrint) unit.printer.route = Route.Display
 }

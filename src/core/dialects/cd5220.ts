@@ -1,9 +1,13 @@
 // The CD5220 set, Partner's own.
-
-import { type Buffer, hex } from "../bytes"
-import { CELL_COUNT, COLUMNS } from "../cells"
-import { KATAKANA, PC437, PC852, PC858, PC866, WINDOWS_1252 } from "../code-pages"
-import { type Action, ANY_BYTE, type Command, CR, NO_ARGUMENTS, type Outcome, Refusal, text } from "../command"
+import { type Buffer, hex } from "../bytes/buffer"
+import { CR } from "../charset/ascii"
+import { CELL_COUNT, COLUMNS } from "../charset/cells"
+import { DENMARK_II, USA } from "../charset/national-sets"
+import { KATAKANA, PC437, PC852, PC858, PC866, WINDOWS_1252 } from "../charset/pages"
+import { type Action, ANY_BYTE, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
+import { readOn } from "../decode/decoder"
+import { beforeNextByte, type Decoding } from "../decode/state"
+import { startMarquee } from "../effects/marquee"
 import {
   clearScreen,
   cursorColumn,
@@ -17,16 +21,12 @@ import {
   moveToRowEnd,
   moveToRowStart,
   moveUp,
-} from "../cursor"
-import { readOn } from "../decoder"
-import { startMarquee } from "../effects/marquee"
-import { DENMARK_II, USA } from "../national-sets"
-import { beforeNextByte } from "../next-byte"
-import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW, useWholeScreen } from "../screen"
-import { scrollUp } from "../scrolling"
-import { replaceRow } from "../text"
-import type { Unit } from "../unit"
-import { cancelWindow, setWindow, useWindow } from "../windows"
+} from "../screen/cursor"
+import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW, useWholeScreen } from "../screen/screen"
+import { scrollUp } from "../screen/scrolling"
+import { replaceRow } from "../screen/text"
+import { cancelWindow, setWindow, useWindow } from "../screen/windows"
+import type { Commands } from "../unit/unit"
 import { switchGlyphs } from "./epson-glyphs"
 import {
   COLUMN_AND_ROW,
@@ -45,7 +45,7 @@ const NATIONAL_LETTERS = hex`41 46 47 55 44 57 49 53 4a 4e 45 4c 52`
 const PAGE_LETTERS = hex`41 4a 4c 50 52 57`
 const THE_WINDOW = 0
 
-export function cd5220Commands(): Command[] {
+export function cd5220Commands(): Commands {
   const left = outsideStringMode(stepLeft)
   const right = outsideStringMode(stepRight)
   const down = outsideStringMode(moveDown)
@@ -136,9 +136,9 @@ function showString(row: number): Action {
   }
 }
 
-function scrollMessage(screen: Screen, args: Buffer, unit: Unit, length: number): void {
+function scrollMessage(screen: Screen, args: Buffer, unit: Decoding, length: number): void {
   startMarquee(screen, UPPER_ROW, args.slice(0, length), true)
-  beforeNextByte(unit, () => {
+  beforeNextByte(unit.decoder, () => {
     blankRow(screen, UPPER_ROW)
     moveHome(screen)
   })
@@ -152,7 +152,7 @@ function useMode(mode: ScrollMode): Action {
 }
 
 /** 0 cancels the window; 1 goes on with its first column, last column and row. */
-function changeWindow(screen: Screen, args: Buffer, unit: Unit): Outcome {
+function changeWindow(screen: Screen, args: Buffer, unit: Decoding): Outcome {
   if (args[0] === 1) return readOn(unit, hex`01 14  01 14  01 02`, setTheWindow)
   if (args[0] !== 0) return Refusal.OutOfRange
   if (screen.stringMode) return Refusal.NotNow

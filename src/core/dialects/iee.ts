@@ -1,20 +1,20 @@
 // IEE's own set.
-import { type Buffer, hex } from "../bytes"
-import { Attribute, CELL_COUNT, CODES, COLUMNS, FIRST_HIGH_CODE } from "../cells"
-import { ISO_8859_1, ISO_8859_2, KATAKANA, PC437, PC737, PC862, PC866 } from "../code-pages"
-import { ANY_BYTE, type Command, NO_ARGUMENTS } from "../command"
-import { cursorColumn, cursorRow, moveHome, moveToCell, moveToRowStart, stepBack } from "../cursor"
-import { readOn } from "../decoder"
-import { showVersion } from "../effects/notice"
-import { runSelfTest } from "../effects/self-test"
-import { definePackedGlyph } from "../glyphs"
-import { showLooseBytes } from "../loose-bytes"
-import { reply, replyByte } from "../output"
-import { selectDisplay, selectPrinter } from "../pass-through"
-import { initialize } from "../reset"
-import { blankScreen, type Screen, ScrollMode, setPen } from "../screen"
-import { scrollUp } from "../scrolling"
-import { Route, type Unit } from "../unit"
+import { Buffer, hex } from "../bytes/buffer"
+import { FIRST_HIGH_CODE } from "../charset/ascii"
+import { CELL_COUNT, CODES, COLUMNS } from "../charset/cells"
+import { definePackedGlyph } from "../charset/glyphs"
+import { ISO_8859_1, ISO_8859_2, KATAKANA, PC437, PC737, PC862, PC866 } from "../charset/pages"
+import { type Action, ANY_BYTE, NO_ARGUMENTS } from "../decode/command"
+import { readOn } from "../decode/decoder"
+import { showLooseBytes } from "../decode/loose-bytes"
+import { type Decoding, reply, replyByte } from "../decode/state"
+import { Route, selectDisplay, selectPrinter } from "../printer/printer"
+import { cursorColumn, cursorRow, moveHome, moveToCell, moveToRowStart, stepBack } from "../screen/cursor"
+import { blankScreen, type Screen, ScrollMode } from "../screen/screen"
+import { scrollUp } from "../screen/scrolling"
+import { initialize } from "../unit/reset"
+import { runSelfTest, showVersion } from "../unit/self-test"
+import type { Commands, Unit } from "../unit/unit"
 import { deviceSelectCommand } from "./device-select"
 import { switchReverse } from "./epson"
 import { deleteGlyphOfCode } from "./epson-glyphs"
@@ -29,6 +29,7 @@ import {
   selectGlyphs,
   setEpsonBrightness,
   showCursor,
+  useBlinkingPen,
   useScrollMode,
 } from "./shared"
 
@@ -43,14 +44,14 @@ export const DOT_ORDER = hex`
 const IDENTITY = hex`49 45 45 2c 50 44 4b 2d 32 32 39 55 0d`
 const LOWER_ROW_LOCATION = 0x20
 
-export function ieeCommands(): Command[] {
+export function ieeCommands(): Commands {
   return [
-    [hex`01`, NO_ARGUMENTS, "read capacity", (_, __, unit) => replyByte(unit, CELL_COUNT)],
-    [hex`02`, NO_ARGUMENTS, "show version", (_, __, unit) => showVersion(unit)],
+    [hex`01`, NO_ARGUMENTS, "read capacity", replyWith(Buffer.from([CELL_COUNT]))],
+    [hex`02`, NO_ARGUMENTS, "show version", showVersion],
     [hex`03`, NO_ARGUMENTS, "read cursor position", replyWithCursor],
     [hex`04`, NO_ARGUMENTS, "read character", replyWithCharacter],
-    [hex`06`, NO_ARGUMENTS, "start blinking text", screen => setPen(screen, Attribute.Blink, true)],
-    [hex`07`, NO_ARGUMENTS, "end blinking text", screen => setPen(screen, Attribute.Blink, false)],
+    [hex`06`, NO_ARGUMENTS, "start blinking text", useBlinkingPen(true)],
+    [hex`07`, NO_ARGUMENTS, "end blinking text", useBlinkingPen(false)],
     [hex`08`, NO_ARGUMENTS, "cursor left", stepBack],
     [hex`09`, NO_ARGUMENTS, "cursor right", screen => moveToCell(screen, (screen.cursor + 1) % CELL_COUNT)],
     [hex`0a`, NO_ARGUMENTS, "cursor down", feedLine],
@@ -67,7 +68,7 @@ export function ieeCommands(): Command[] {
     [hex`16`, NO_ARGUMENTS, "cursor home", moveHome],
     [hex`19`, ANY_BYTE, "character with bit 7 set", writeHighCode],
     [hex`1a`, NO_ARGUMENTS, "overwrite mode", useScrollMode(ScrollMode.Overwrite)],
-    [hex`1b 05`, hex`49 49`, "read identity", (_, __, unit) => reply(unit, IDENTITY)],
+    [hex`1b 05`, hex`49 49`, "read identity", replyWith(IDENTITY)],
     [
       hex`1b 26`,
       3 * ANY_BYTE,
@@ -78,7 +79,7 @@ export function ieeCommands(): Command[] {
     [hex`1b 3f`, hex`f8 ff`, "delete glyph", deleteGlyphOfCode],
     [hex`1b 40`, NO_ARGUMENTS, "initialise", initializeUnit],
     [hex`1b 74`, hex`01 07`, "code page", (screen, args) => useCharacterSet(screen, args[0])],
-    [hex`1d 05`, NO_ARGUMENTS, "read Epson identity", (_, __, unit) => replyByte(unit, 0x05)],
+    [hex`1d 05`, NO_ARGUMENTS, "read Epson identity", replyWith(hex`05`)],
     [hex`1f 24`, COLUMN_AND_ROW, "cursor to column and row", moveToColumnAndRow],
     [hex`1f 40`, NO_ARGUMENTS, "self-test until ESC @", testUntilReset],
     [hex`1f 45`, hex`00 3f`, "text blink rate", setBlinkRate],
@@ -87,16 +88,20 @@ export function ieeCommands(): Command[] {
   ]
 }
 
-export function resetIeeFont(unit: Unit): void {
+export function resetIeeFont(unit: Decoding): void {
   selectGlyphs(unit)
   useCharacterSet(unit.screen, 1)
 }
 
-export function replyWithCharacter(screen: Screen, _: Buffer, unit: Unit): void {
+export function replyWithCharacter(screen: Screen, _: Buffer, unit: Decoding): void {
   replyByte(unit, screen.cells[CODES + screen.cursor])
 }
 
-function replyWithCursor(screen: Screen, _: Buffer, unit: Unit): void {
+function replyWith(bytes: Buffer): Action<Decoding> {
+  return (_, __, unit) => reply(unit, bytes)
+}
+
+function replyWithCursor(screen: Screen, _: Buffer, unit: Decoding): void {
   replyByte(unit, LOWER_ROW_LOCATION * cursorRow(screen) + cursorColumn(screen) + 1)
 }
 
@@ -121,13 +126,13 @@ function clear(screen: Screen): void {
   moveToCell(screen, screen.scrollMode === ScrollMode.VerticalFromLowerRow ? COLUMNS : 0)
 }
 
-function writeHighCode(_: Screen, args: Buffer, unit: Unit): void {
+function writeHighCode(_: Screen, args: Buffer, unit: Decoding): void {
   args.setAt(0, "u8", args[0] | FIRST_HIGH_CODE)
   showLooseBytes(unit, args, 0, 1)
 }
 
 /** Every pattern is read, whether or not it can be kept. */
-function readGlyphs(unit: Unit, wanted: boolean, code: number, count: number): void {
+function readGlyphs(unit: Decoding, wanted: boolean, code: number, count: number): void {
   if (count === 0) return
   readOn(unit, GLYPH_BYTES * ANY_BYTE, (screen, bits) => {
     if (wanted && code >= FIRST_GLYPH && code <= 0xff) definePackedGlyph(screen.font.glyphs, code, bits, 0, DOT_ORDER)
@@ -139,7 +144,7 @@ function setBlinkRate(screen: Screen, args: Buffer): void {
   screen.cellBlinkMs = BLINK_UNIT_MS * args[0]
 }
 
-/** The unit has no printer port, so selecting the printer discards everything up to the way back. */
+/** The unit has no printer port, so selecting the printer discards everything up to the select command. */
 function testUntilReset(_: Screen, __: Buffer, unit: Unit): void {
   runSelfTest(unit, true)
   selectPrinter(unit, Route.Printer, [hex`1b`, hex`40 40`, "initialise", endSelfTest])

@@ -1,11 +1,12 @@
 // Noritake's tube modules, as Posiflex copies them.
-import { type Buffer, hex } from "../bytes"
-import { Attribute, CELL_COUNT, CODES } from "../cells"
-import { ANY_BYTE, type Command, NO_ARGUMENTS } from "../command"
-import { moveHome, stepBack } from "../cursor"
-import { definePackedGlyph, deleteGlyph, GLYPH_ATTRIBUTES } from "../glyphs"
-import { blankScreen, type Screen } from "../screen"
-import { putText } from "../text"
+import { type Buffer, hex } from "../bytes/buffer"
+import { Attribute, CELL_COUNT, CODES } from "../charset/cells"
+import { definePackedGlyph, deleteGlyph, GLYPH_ATTRIBUTES } from "../charset/glyphs"
+import { ANY_BYTE, NO_ARGUMENTS } from "../decode/command"
+import { moveHome, stepBack } from "../screen/cursor"
+import { blankScreen, type Screen } from "../screen/screen"
+import { putText } from "../screen/text"
+import type { Commands } from "../unit/unit"
 import { motionCommands } from "./futaba"
 import {
   CELL_NUMBER,
@@ -24,7 +25,7 @@ const ROUND_DOT = 0x08
 const TAIL = 0x10
 const UNDER_MARK = 0x20
 
-export function noritakeCommands(): Command[] {
+export function noritakeCommands(): Commands {
   return [
     ...motionCommands(),
     [hex`08`, NO_ARGUMENTS, "cursor left", stepBack],
@@ -42,12 +43,12 @@ export function noritakeCommands(): Command[] {
 
 /** A code, 35 dots and three marks. There are two slots, and a third code takes the second's. */
 export function defineSlotGlyph(screen: Screen, args: Buffer): void {
-  const { glyphs, slots } = screen.font
+  const { glyphs, slotCodes } = screen.font
   const code = args[0]
-  if (slots.indexOf(code) < 0) {
-    const slot = slots[0] ? 1 : 0
+  if (slotCodes.indexOf(code) < 0) {
+    const slot = slotCodes[0] ? 1 : 0
     emptyGlyphSlot(screen, slot)
-    slots.setAt(slot, "u8", code)
+    slotCodes.setAt(slot, "u8", code)
   }
   definePackedGlyph(glyphs, code, args, 1)
   const marks = args[5]
@@ -58,9 +59,9 @@ export function defineSlotGlyph(screen: Screen, args: Buffer): void {
 }
 
 export function emptyGlyphSlot(screen: Screen, slot: number): void {
-  const { glyphs, slots } = screen.font
-  if (slots[slot]) deleteGlyph(glyphs, slots[slot])
-  slots.setAt(slot, "u8", 0)
+  const { glyphs, slotCodes } = screen.font
+  if (slotCodes[slot]) deleteGlyph(glyphs, slotCodes[slot])
+  slotCodes.setAt(slot, "u8", 0)
 }
 
 /** On a tube module the cells hold codes, so a change to the font shows in the text that is already there. */

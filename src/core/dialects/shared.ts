@@ -1,11 +1,12 @@
 // Argument shapes and actions that several command sets have in common.
-import { type Buffer, hex } from "../bytes"
-import { COLUMNS } from "../cells"
-import { type Action, Refusal } from "../command"
-import { moveToCell } from "../cursor"
-import { initialize } from "../reset"
-import type { Screen, ScrollMode } from "../screen"
-import type { Unit } from "../unit"
+import { type Buffer, hex } from "../bytes/buffer"
+import { Attribute, COLUMNS } from "../charset/cells"
+import { type Action, Refusal } from "../decode/command"
+import { moveToCell } from "../screen/cursor"
+import { type Screen, type ScrollMode, setPen } from "../screen/screen"
+import type { Showing } from "../screen/sides"
+import { initialize } from "../unit/reset"
+import type { Unit } from "../unit/unit"
 
 export const OFF_OR_ON = hex`00 01`
 export const CHARACTER = hex`20 ff`
@@ -32,6 +33,10 @@ export function useScrollMode(mode: ScrollMode): Action {
   return screen => {
     screen.scrollMode = mode
   }
+}
+
+export function useBlinkingPen(on: boolean): Action {
+  return screen => setPen(screen, Attribute.Blink, on)
 }
 
 export function showCursor(screen: Screen): void {
@@ -80,6 +85,6 @@ export function initializeUnit(_: Screen, __: Buffer, unit: Unit): void {
 }
 
 /** For command sets that have no switch for them: a glyph is in use as soon as it is defined. */
-export function selectGlyphs(unit: Unit): void {
+export function selectGlyphs(unit: Showing): void {
   unit.screen.font.glyphsSelected = true
 }

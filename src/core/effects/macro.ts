@@ -1,22 +1,27 @@
 // Epson's macros: the host records some bytes once, and the display then feeds them to itself over and over.
-import { wrapTime } from "../animation"
-import { Buffer, hex } from "../bytes"
-import { CELL_COUNT, SPACE } from "../cells"
-import { type Action, ANY_BYTE, BYTES } from "../command"
-import { abandonCommand, type Decoder, decodeStep, readOn } from "../decoder"
-import type { Unit } from "../unit"
-import { isContinuation } from "../utf8/sequences"
-import { clearOnNextByte } from "./demo"
+import { Buffer, hex } from "../bytes/buffer"
+import { COLON, SPACE, US } from "../charset/ascii"
+import { CELL_COUNT } from "../charset/cells"
+import { isContinuation } from "../charset/utf8/sequences"
+import { type Action, ANY_BYTE, BYTES } from "../decode/command"
+import { decodeStep, readOn } from "../decode/decoder"
+import { abandonCommand, type Decoder, type Decoding } from "../decode/state"
+import { wrapTime } from "../screen/animation"
+import type { Settings } from "../settings/record"
+import { clearOnNextByte } from "./notice"
 
 const MACRO_LIMIT = 80
-const US = 0x1f
-const COLON = 0x3a
 const BYTES_PER_CALL = 4
 /** The second bytes of the commands that write a character with a mark. */
 const MARK_COMMANDS = hex`2c 2e 3b`
 
+export interface Recording extends Decoding {
+  macro: Buffer | undefined
+  readonly settings: Settings
+}
+
 /** Takes the bytes up to the next `US :` without acting on them. One byte too many ends it, and leaves no macro. */
-export function recordMacro(unit: Unit): void {
+export function recordMacro(_screen: unknown, _args: Buffer, unit: Recording): void {
   // The spare byte is for the closing US.
   const bytes = Buffer.alloc(MACRO_LIMIT + 1)
   let length = 0
@@ -34,39 +39,34 @@ export function recordMacro(unit: Unit): void {
 }
 
 /** Each character has a pause, after it or before it, and each pass has another at its end. */
-export function playMacro(
-  unit: Unit,
-  macro: Buffer,
-  characterMs: number,
-  passEndMs: number,
-  pausesFirst: boolean,
-): void {
+export function playMacro(unit: Recording, macro: Buffer, charMs: number, endMs: number, pausesFirst: boolean): void {
+  const { decoder } = unit
   let at = 0
   let unspentMs = 0
   let passMs = 0
-  let step = decodeStep
+  let step: typeof repeatStep = decodeStep
   // A character of several bytes has one pause, before the first or after the last.
   const waitsElsewhere = (place: number): boolean => {
     const next = pausesFirst ? place : place + 1
     return unit.profile.utf8 !== undefined && next < macro.length && isContinuation(macro[next])
   }
-  unit.player = ms => {
+  decoder.player = ms => {
     unspentMs += ms
     // A reset among the macro's own commands ends it.
-    for (let count = 0; unspentMs >= 0 && unit.player; count++) {
+    for (let count = 0; unspentMs >= 0 && decoder.player; count++) {
       if (count === BYTES_PER_CALL) return true
       if (at < macro.length) {
-        const pauseMs = isCharacter(unit.decoder, macro[at]) && !waitsElsewhere(at) ? characterMs : 0
+        const pauseMs = isCharacter(decoder, macro[at]) && !waitsElsewhere(at) ? charMs : 0
         if (pausesFirst && unspentMs < pauseMs) break
         unspentMs -= pauseMs
         passMs += pauseMs
         at = step(unit, macro, at, at + 1)
-        unit.revision++
+        unit.sides.revision++
       } else {
         // Without any pause, every pass would end on the same instant.
-        if (passMs + passEndMs === 0) unit.player = undefined
-        else unspentMs = skipPasses(unspentMs - passEndMs, passMs + passEndMs)
-        abandonCommand(unit.decoder)
+        if (passMs + endMs === 0) decoder.player = undefined
+        else unspentMs = skipPasses(unspentMs - endMs, passMs + endMs)
+        abandonCommand(decoder)
         at = 0
         passMs = 0
         step = repeatStep
@@ -78,12 +78,13 @@ export function playMacro(
 }
 
 /** Only the first pass replies or asks for a save. Endless replies would shut the till out, and saves wear the flash. */
-function repeatStep(unit: Unit, macro: Buffer, start: number, end: number): number {
-  const { toHost, settingsRevision } = unit
+function repeatStep(unit: Recording, macro: Buffer, start: number, end: number): number {
+  const { toHost, settings } = unit
+  const { revision } = settings
   const { count } = toHost
   const reached = decodeStep(unit, macro, start, end)
   toHost.count = count
-  unit.settingsRevision = settingsRevision
+  settings.revision = revision
   return reached
 }
 

@@ -1,7 +1,7 @@
 // What a host can say to one kind of display. The one encoder speaks every vocabulary, as the one decoder runs every table.
-import { Buffer, hex } from "../bytes"
-import { COLUMNS, ROWS } from "../cells"
-import { PC437 } from "../code-pages"
+import { Buffer, hex } from "../bytes/buffer"
+import { COLUMNS, ROWS } from "../charset/cells"
+import { PC437 } from "../charset/pages"
 
 /** The command that gives a setting this value. */
 export type Phrase = (value: number) => number[]
@@ -100,14 +100,14 @@ export function defineVocabulary(...differences: Partial<Vocabulary>[]): Vocabul
 }
 
 /**
- * A reset for a display that may be halfway through a command, or passing bytes to its printer. `wayBack` comes first,
+ * A reset for a display that may be halfway through a command, or passing bytes to its printer. `select` comes first,
  * so that nothing else is printed. If a command swallows it, `count` fillers finish that command, and `rest` tries again.
  */
-export function recovery(wayBack: Buffer, count: number, rest: Buffer, filler = 0): Buffer {
-  const bytes = Buffer.alloc(wayBack.length + count + rest.length)
-  bytes.blitAt(0, wayBack, 0, wayBack.length)
-  bytes.fillAt(wayBack.length, count, filler)
-  bytes.blitAt(wayBack.length + count, rest, 0, rest.length)
+export function recovery(select: Buffer, count: number, rest: Buffer, filler = 0): Buffer {
+  const bytes = Buffer.alloc(select.length + count + rest.length)
+  bytes.blitAt(0, select, 0, select.length)
+  bytes.fillAt(select.length, count, filler)
+  bytes.blitAt(select.length + count, rest, 0, rest.length)
   return bytes
 }
 

@@ -1,18 +1,16 @@
 // The settings that the menu changes.
-
-import { baudRates } from "../baud-rates"
+import { codePages } from "../charset/pages"
 import {
-  codePages,
   hasAutomaticBaud,
   INSTALLED_LINE,
   installAutomaticBaud,
   installCharacterSet,
   installLine,
   installProfile,
-} from "../installed"
-import type { FrameFormat } from "../line-settings"
-import { FORMATS, useStoredLine } from "../settings"
-import type { Unit } from "../unit"
+} from "../settings/installed"
+import type { FrameFormat } from "../settings/line-settings"
+import { baudRates, FORMATS, useStoredLine } from "../settings/record"
+import type { Unit } from "../unit/unit"
 import { STORED, type Switched } from "./switches"
 
 export interface Choice {
@@ -36,27 +34,23 @@ function countries(): string[] {
   return [...common, "Denmark II", "Spain II", "Latin America", "Korea", "Yugoslavia"]
 }
 
-export function choicesOf(
-  unit: Unit,
-  profiles: string[],
-  switched: Switched,
-  useProfile: (id: string) => void,
-): Choice[] {
+export function choicesOf(unit: Unit, profiles: string[], switched: Switched, adopt: (id: string) => void): Choice[] {
+  const { settings } = unit
   const { font } = unit.screen
   const rates = baudRates()
-  const { autoBaud } = unit.options
+  const { autoBaud } = settings
   const pages = codePages()
 
   /** What a switch has set stays in force, but is not stored. */
   const chooseLine = (baud: number, format: FrameFormat): void => {
-    unit.line = unit.options.line ?? unit.profile.factoryLine
-    useStoredLine(unit, INSTALLED_LINE)
-    const { line } = unit
-    installLine(unit, {
+    settings.line = unit.options.line ?? unit.profile.factoryLine
+    useStoredLine(settings, INSTALLED_LINE)
+    const { line } = settings
+    installLine(settings, {
       baud: switched.baud === STORED ? baud : line.baud,
       format: switched.format === STORED ? format : line.format,
     })
-    unit.line = { baud, format }
+    settings.line = { baud, format }
   }
 
   return [
@@ -66,26 +60,26 @@ export function choicesOf(
       isSwitched: switched.profile !== STORED,
       current: () => profiles.indexOf(unit.profile.id),
       choose: place => {
-        installProfile(unit, profiles[place])
-        useProfile(profiles[place])
+        installProfile(settings, profiles[place])
+        adopt(profiles[place])
       },
     },
     {
       name: "Baud",
       labels: autoBaud ? [...rates, "Automatic"] : rates,
       isSwitched: switched.baud !== STORED,
-      current: () => (autoBaud && hasAutomaticBaud(unit) ? rates.length : rates.indexOf(unit.line.baud)),
+      current: () => (autoBaud && hasAutomaticBaud(settings) ? rates.length : rates.indexOf(settings.line.baud)),
       choose: place => {
-        if (place === rates.length) installAutomaticBaud(unit, unit.line)
-        else chooseLine(rates[place], unit.line.format)
+        if (place === rates.length) installAutomaticBaud(settings, settings.line)
+        else chooseLine(rates[place], settings.line.format)
       },
     },
     {
       name: "Format",
       labels: FORMATS,
       isSwitched: switched.format !== STORED,
-      current: () => FORMATS.indexOf(unit.line.format),
-      choose: place => chooseLine(unit.line.baud, FORMATS[place]),
+      current: () => FORMATS.indexOf(settings.line.format),
+      choose: place => chooseLine(settings.line.baud, FORMATS[place]),
     },
     {
       name: "Charset",

@@ -1,8 +1,9 @@
 // The Partner CD7220.
-import { type Buffer, hex } from "../bytes"
-import { CELL_COUNT } from "../cells"
-import { type Action, type Command, CR, NO_ARGUMENTS, text, unknown } from "../command"
-import { clearScreen } from "../cursor"
+import { type Buffer, hex } from "../bytes/buffer"
+import { CR } from "../charset/ascii"
+import { CELL_COUNT } from "../charset/cells"
+import { type Action, NO_ARGUMENTS, text, unknown } from "../decode/command"
+import type { Decoding } from "../decode/state"
 import { admCommands, keepRowsBlinking, showAdmText } from "../dialects/adm"
 import { aedexFunctions, framed, setAndShowTime, TIME_LIMIT } from "../dialects/aedex"
 import { answerFrame, dsp800Commands } from "../dialects/dsp800"
@@ -11,34 +12,27 @@ import { partnerCd5220Commands, partnerEpsonCommands } from "../dialects/partner
 import { cd7220SystemCommands, useStoredCharacterSet } from "../dialects/partner-system"
 import { CELL_NUMBER, moveToCellNumber, selectGlyphs } from "../dialects/shared"
 import { MARQUEE_STEP_MS } from "../effects/marquee"
-import type { Family } from "../family"
-import { selectDisplay } from "../pass-through"
-import { defineProfile, type Profile } from "../profile"
-import { switchProfile } from "../reset"
-import type { Unit } from "../unit"
+import { type Printing, selectDisplay } from "../printer/printer"
+import { clearScreen } from "../screen/cursor"
+import type { Storing } from "../settings/record"
+import { defineProfile, type Family } from "../unit/profile"
+import { switchProfile } from "../unit/reset"
+import type { Commands, Profile, Unit } from "../unit/unit"
 
 /** UTC's enhanced set has the letters A to I for Aedex's digits 1 to 9. */
 const DIGITS_TO_LETTERS = 0x10
 
 export function cd7220Family(): Family {
   return {
-    "cd7220-cd5220": cd7220Cd5220,
-    "cd7220-escpos": cd7220Escpos,
+    "cd7220-cd5220": () => cd7220(partnerCd5220Commands),
+    "cd7220-escpos": () => cd7220(partnerEpsonCommands),
     "cd7220-adm787": cd7220Adm,
     "cd7220-adm788": cd7220Adm,
     "cd7220-utc-s": cd7220UtcStandard,
     "cd7220-utc-p": cd7220UtcEnhanced,
-    "cd7220-aedex": cd7220Aedex,
+    "cd7220-aedex": () => cd7220(unit => frameCommands(unit.leadIn, 0), { takeLooseBytes: dropByte }),
     "cd7220-dsp800": cd7220Dsp800,
   }
-}
-
-function cd7220Cd5220(): Profile {
-  return cd7220(partnerCd5220Commands)
-}
-
-function cd7220Escpos(): Profile {
-  return cd7220(partnerEpsonCommands)
 }
 
 function cd7220Adm(): Profile {
@@ -56,7 +50,7 @@ function cd7220UtcStandard(): Profile {
 }
 
 function cd7220UtcEnhanced(): Profile {
-  const commands = (unit: Unit): Command[] => [
+  const commands = (unit: Decoding): Commands => [
     ...frameCommands(unit.leadIn, DIGITS_TO_LETTERS),
     [hex`1b 0f`, hex`0d 0d`, "change to UTC standard", switchTo("cd7220-utc-s")],
     [hex`1b 1e`, hex`0d 0d`, "change to UTC standard", switchTo("cd7220-utc-s")],
@@ -65,16 +59,12 @@ function cd7220UtcEnhanced(): Profile {
   return cd7220(commands, { takeLooseBytes: dropByte, leadIn: hex`1b 75` })
 }
 
-function cd7220Aedex(): Profile {
-  return cd7220(unit => frameCommands(unit.leadIn, 0), { takeLooseBytes: dropByte })
-}
-
 function cd7220Dsp800(): Profile {
-  const afterReset = (unit: Unit): void => {
+  const afterReset = (unit: Printing & Storing): void => {
     restoreCd7220(unit)
     selectGlyphs(unit)
   }
-  return cd7220(dsp800Commands, { afterCommand: answerFrame, printsWayBack: false, afterReset })
+  return cd7220(dsp800Commands, { afterCommand: answerFrame, printsSelect: false, afterReset })
 }
 
 function cd7220(commands: Profile["commands"], differences: Partial<Profile> = {}): Profile {
@@ -82,7 +72,7 @@ function cd7220(commands: Profile["commands"], differences: Partial<Profile> = {
     {
       commands: unit => [...commands(unit), ...cd7220SystemCommands()],
       hasPrinterPort: true,
-      printsWayBack: true,
+      printsSelect: true,
       keepsSettings: true,
       afterReset: restoreCd7220,
     },
@@ -90,12 +80,12 @@ function cd7220(commands: Profile["commands"], differences: Partial<Profile> = {
   )
 }
 
-function restoreCd7220(unit: Unit): void {
+function restoreCd7220(unit: Printing & Storing): void {
   selectDisplay(unit)
   useStoredCharacterSet(unit)
 }
 
-function frameCommands(attentionCode: Buffer, offset: number): Command[] {
+function frameCommands(attentionCode: Buffer, offset: number): Commands {
   const functions = aedexFunctions(limit => text(limit, CR), CELL_COUNT, MARQUEE_STEP_MS)
   functions.push([hex`35`, text(TIME_LIMIT, CR), "set and show time", setAndShowTime])
   return [
@@ -105,10 +95,10 @@ function frameCommands(attentionCode: Buffer, offset: number): Command[] {
   ]
 }
 
-function dropByte(_: Unit, __: Buffer, start: number): number {
+function dropByte(_: unknown, __: Buffer, start: number): number {
   return start + 1
 }
 
-function switchTo(id: string): Action {
+function switchTo(id: string): Action<Unit> {
   return (_, __, unit) => switchProfile(unit, id)
 }

@@ -1,8 +1,10 @@
 // The Epson DM-D110: the original that the other makers' Epson modes copy.
-
-import { Buffer, hex } from "../bytes"
-import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../code-pages"
-import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal, unknown } from "../command"
+import { Buffer, hex } from "../bytes/buffer"
+import { DIGIT_0 } from "../charset/ascii"
+import { KOREA } from "../charset/national-sets"
+import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/pages"
+import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal, unknown } from "../decode/command"
+import { beforeNextByte } from "../decode/state"
 import { deviceSelectCommand } from "../dialects/device-select"
 import {
   changeWindow,
@@ -17,15 +19,12 @@ import { defineGlyphs, deleteGlyphOfCode, switchGlyphs } from "../dialects/epson
 import { realTimeCommands, takeRealTimeRequests } from "../dialects/epson-real-time"
 import { type EpsonSetup, epsonSetupCommands, MemorySwitch, memorySwitch } from "../dialects/epson-setup"
 import { chooseCodePage, EPSON_BRIGHTNESS, switchCursor } from "../dialects/shared"
-import type { Family } from "../family"
-import { KOREA } from "../national-sets"
-import { beforeNextByte } from "../next-byte"
-import { selectDisplay, selectPrinter } from "../pass-through"
-import { defineProfile, type Profile } from "../profile"
-import type { Screen } from "../screen"
-import { Route, type Unit } from "../unit"
+import { type Printing, Route, selectDisplay, selectPrinter } from "../printer/printer"
+import type { Screen } from "../screen/screen"
+import type { Storing } from "../settings/record"
+import { defineProfile, type Family } from "../unit/profile"
+import type { Commands, Profile, Unit } from "../unit/unit"
 
-const DIGIT_0 = 0x30
 const BLANK_PAGE = ""
 const PRINTER = 1
 const BOTH_DEVICES = 3
@@ -45,7 +44,7 @@ function dmD110(): Profile {
       ...realTimeCommands(),
     ],
     hasPrinterPort: true,
-    printsWayBack: true,
+    printsSelect: true,
     // The compiler cannot shorten a property that is named after an import.
     takeRealTimeRequests: takeRealTimeRequests,
     keepsSettings: true,
@@ -56,7 +55,7 @@ function dmD110(): Profile {
   })
 }
 
-function displayCommands(): Command[] {
+function displayCommands(): Commands {
   return [
     ...fullEpsonCommands(MACRO_END_UNIT_MS, false),
     ...markCommands(),
@@ -80,7 +79,7 @@ function choosePage(): Action {
 }
 
 /** Unlike the copies, it takes the digits 0 and 1 for off and on too. */
-function withSwitchAt(place: number, action: Action): Action {
+function withSwitchAt(place: number, action: Action<Unit>): Action<Unit> {
   return (screen, args, unit, length) => {
     const value = args[place] >= DIGIT_0 ? args[place] - DIGIT_0 : args[place]
     if (value > 1) return Refusal.OutOfRange
@@ -90,16 +89,16 @@ function withSwitchAt(place: number, action: Action): Action {
 }
 
 function signalBusy(_: Screen, args: Buffer, unit: Unit): Outcome {
-  if (unit.route !== Route.Display || unit.player) return Refusal.NotNow
+  if (unit.printer.route !== Route.Display || unit.decoder.player) return Refusal.NotNow
   unit.busy = args[0] === 1
-  beforeNextByte(unit, () => {
+  beforeNextByte(unit.decoder, () => {
     unit.busy = false
   })
   return undefined
 }
 
 /** A switch with a value that its command would refuse has no effect. */
-function useMemorySwitches(unit: Unit, selectDevice: Command): void {
+function useMemorySwitches(unit: Printing & Storing, selectDevice: Command): void {
   const { screen } = unit
   choosePage()(screen, Buffer.from([memorySwitch(unit, MemorySwitch.CodePage)]), unit, 1)
   const nationalSet = memorySwitch(unit, MemorySwitch.NationalSet)

@@ -1,29 +1,27 @@
 // The UTC PD1200.
-import { hex } from "../bytes"
-import { Attribute, blankCells, CELL_COUNT, COLUMNS } from "../cells"
-import { type Action, type Command, NO_ARGUMENTS } from "../command"
-import { clearScreen, cursorColumn } from "../cursor"
+import { hex } from "../bytes/buffer"
+import { blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
+import { type Action, NO_ARGUMENTS } from "../decode/command"
 import { futabaBrightnessCommand, futabaCommands } from "../dialects/futaba"
-import type { Family } from "../family"
-import { defineProfile, type Profile } from "../profile"
-import { type Screen, ScrollMode, setPen } from "../screen"
+import { useBlinkingPen } from "../dialects/shared"
+import { clearScreen } from "../screen/cursor"
+import { ScrollMode } from "../screen/screen"
+import { defineProfile, type Family } from "../unit/profile"
+import type { Commands, Profile } from "../unit/unit"
 
 /** The guide gives no rate. */
 const SCREEN_BLINK_MS = 500
 
 export function pd1200Family(): Family {
-  return {
-    "pd1200-serial": pd1200Serial,
-    "pd1200-usb": pd1200Usb,
-  }
+  return { "pd1200-serial": pd1200Serial, "pd1200-usb": pd1200Usb }
 }
 
 function pd1200Serial(): Profile {
   return pd1200(() => [
-    [hex`18`, NO_ARGUMENTS, "clear to line end", screen => clearAhead(screen, COLUMNS - cursorColumn(screen))],
-    [hex`19`, NO_ARGUMENTS, "clear to screen end", screen => clearAhead(screen, CELL_COUNT - screen.cursor)],
-    [hex`1c`, NO_ARGUMENTS, "start blinking text", screen => setPen(screen, Attribute.Blink, true)],
-    [hex`1d`, NO_ARGUMENTS, "end blinking text", screen => setPen(screen, Attribute.Blink, false)],
+    [hex`18`, NO_ARGUMENTS, "clear to line end", clearAhead(COLUMNS)],
+    [hex`19`, NO_ARGUMENTS, "clear to screen end", clearAhead(CELL_COUNT)],
+    [hex`1c`, NO_ARGUMENTS, "start blinking text", useBlinkingPen(true)],
+    [hex`1d`, NO_ARGUMENTS, "end blinking text", useBlinkingPen(false)],
   ])
 }
 
@@ -34,7 +32,7 @@ function pd1200Usb(): Profile {
   ])
 }
 
-function pd1200(ownCommands: () => Command[]): Profile {
+function pd1200(ownCommands: () => Commands): Profile {
   return defineProfile({
     commands: () => [
       ...futabaCommands(),
@@ -46,8 +44,9 @@ function pd1200(ownCommands: () => Command[]): Profile {
   })
 }
 
-function clearAhead(screen: Screen, count: number): void {
-  blankCells(screen.cells, screen.cursor, count)
+/** From the cursor to the end of its row, or of the screen. */
+function clearAhead(span: number): Action {
+  return screen => blankCells(screen.cells, screen.cursor, span - (screen.cursor % span))
 }
 
 function blinkScreenAt(ms: number): Action {

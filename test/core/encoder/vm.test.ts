@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from "vitest"
 import { compile } from "../../../build/compile"
 import { vocabularyName } from "../../../build/vocabularies"
 import { Machine } from "../../../sim/engines/vm/machine"
-import { profileIds } from "../../../src/core/profiles"
+import { profileIds } from "../../../src/core/products/catalogue"
 import { fortyOf, linked, picture } from "./screens"
 
 const FORMATS = ["8N1", "7E1"]
@@ -16,8 +16,8 @@ import * as ds from "@devicescript/core"
 import { beginPicture, createEncoder, type Encoder, encodeSome } from "./src/core/encoder/encoder"
 import { ${names} } from "./src/core/encoder/profiles"
 import { suitToLine } from "./src/core/encoder/seven-bits"
-import { createPicture } from "./src/core/picture"
-import { dequeue } from "./src/core/queue"
+import { createPicture } from "./src/core/screen/picture"
+import { dequeue } from "./src/core/bytes/queue"
 type WithSocket = typeof ds & {
   _socketOpen(host: string, port: number): number
   _socketWrite(message: Buffer | string): number

@@ -4,7 +4,7 @@ import { resolveConfiguration } from "../../../build/configuration"
 import { FIRMWARE_ENTRY, generatedSources } from "../../../build/firmware"
 import { readFunctions, withFunctions } from "../../../build/optimiser/image"
 import { encode } from "../../../build/optimiser/instructions"
-import { familyOf } from "../../../src/core/family"
+import { familyOf } from "../../../src/core/unit/profile"
 
 const ENTRY = "bridged.ts"
 const OP = { call1: 3, staticFunction: 39, literal: 40 }

@@ -13,7 +13,7 @@ const SPI = { sck: 18, mosi: 19, miso: 16 }
 /** The real drivers make every transfer that they can, over and over. */
 const programWith = guard => `
   import * as ds from "@devicescript/core"
-  import { createQueue } from "./core/queue"
+  import { createQueue } from "./core/bytes/queue"
   import { openSerialBus } from "./drivers/panels/serial-bus"
   import { openSleepGuard } from "./drivers/sleep-guard"
   import { openSpiBus } from "./drivers/uart/spi-bus"

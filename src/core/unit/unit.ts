@@ -1,0 +1,61 @@
+// One display: the records of the folders below, joined. The core is plain records and functions over them, because
+// on the board a method call first searches the object's fields by name, and so costs more than a function call.
+import type { Buffer } from "../bytes/buffer"
+import type { Command } from "../decode/command"
+import type { Grammar } from "../decode/state"
+import type { PrinterTraits, Printing } from "../printer/printer"
+import type { ScrollMode } from "../screen/screen"
+import type { LineSettings } from "../settings/line-settings"
+import type { Settings } from "../settings/record"
+
+export interface UnitOptions {
+  readonly profile: string
+  /** The profile's `factoryLine` unless given. Settings that the host has stored come before these. */
+  readonly line?: LineSettings
+  /** devs.json's baud rate is `auto`, so the image can search for the till's, beginning with `line`. */
+  readonly autoBaud?: boolean
+  readonly doubleSided?: boolean
+  /** Up to two lines, shown from power-on until the first byte. */
+  readonly greeting?: string[]
+  /** The PD-2200's `ESC =` takes Epson's 1, 2 and 3 in place of its manual's 0, 1 and 2. */
+  readonly epsonDeviceNumbers?: boolean
+  /** Text for the display is UTF-8, whatever code page is selected. */
+  readonly utf8?: boolean
+  /** The data of an ESC/POS image is counted through to the printer, whatever it spells. */
+  readonly wholeImages?: boolean
+}
+
+/** A profile's rows. Each action gets the unit, and names the part of it that it needs. */
+export type Commands = Command<Unit>[]
+
+/** One product in one command set. */
+export interface Profile extends Grammar<Unit>, PrinterTraits {
+  /** Called again whenever the lead-in changes. */
+  readonly commands: (unit: Unit) => Commands
+  readonly keepsSettings: boolean
+  readonly factoryLine: LineSettings
+  /** How long the greeting stays if no byte comes; 0 for good. */
+  readonly greetingMs: number
+
+  // The state after power-on or a reset.
+  readonly scrollMode: ScrollMode
+  readonly cursorVisible: boolean
+  readonly leadIn: Buffer
+  readonly afterReset: ((unit: Unit) => void) | undefined
+
+  id: string
+}
+
+export interface Unit extends Printing {
+  readonly settings: Settings
+  macro: Buffer | undefined
+  profile: Profile
+  /** The ready line is to be dropped, however empty the buffers are. */
+  busy: boolean
+  /** Takes the decoder's steps until `auto` has decided. It keeps the table incomplete, so no other unit asks for it. */
+  chooseProfile: ((bytes: Buffer, start: number, end: number) => number) | undefined
+  /** Counted from power-on. */
+  readonly faults: { uartResets: number; exceptions: number }
+  readonly options: UnitOptions
+  readonly findProfile: (id: string) => Profile | undefined
+}
