@@ -12,7 +12,7 @@ const files = readdirSync(pathOf("test"), { recursive: true, encoding: "utf8" })
 const mocksModules = (path: string): boolean => readFileSync(pathOf(path), "utf8").includes("vi.mock(")
 
 const project = (name: string, isolate: boolean): TestProjectInlineConfiguration => ({
-  resolve: { alias: { "@devicescript/core": pathOf("sim/devicescript/core.ts") } },
+  resolve: { alias: { "@devicescript/core": pathOf("common/devicescript/core.ts") } },
   test: {
     name,
     isolate,

@@ -1,5 +1,5 @@
 // Reads the VM's call stack from the emulated RAM, as the runtime's devs_internal.h lays it out.
-import type { Program } from "../build/compile"
+import type { Program } from "../image/compiler/compile"
 import { FLASH_START, type Memory } from "../sim/engines/rp2040/cpu/memory"
 import { functionLabels } from "./function-labels"
 

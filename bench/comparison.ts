@@ -1,4 +1,4 @@
-import { Display } from "../sim/display"
+import { Display } from "../display/display"
 import { EmulatedUnit } from "../sim/engines/rp2040/emulated-unit"
 import type { Pico } from "../sim/engines/rp2040/pico"
 import { readGlass, sendFollowingLine } from "../sim/engines/rp2040/twin"

@@ -1,4 +1,4 @@
-import type { Program } from "../build/compile"
+import type { Program } from "../image/compiler/compile"
 import type { Pico } from "../sim/engines/rp2040/pico"
 import { CallStack } from "./call-stack"
 

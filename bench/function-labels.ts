@@ -1,4 +1,4 @@
-import type { Program } from "../build/compile"
+import type { Program } from "../image/compiler/compile"
 
 function placeOf(position: number, sources: Program["sources"]): string {
   let offset = position

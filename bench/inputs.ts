@@ -1,8 +1,8 @@
 // What the till sends.
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
-import { packageRoot } from "../build/package-root"
-import { parseStep } from "../sim/play"
+import { packageRoot } from "../common/package-root"
+import { parseStep } from "../sim/engines/play"
 import { COLUMNS } from "../src/core/charset/cells"
 
 export interface Recording {

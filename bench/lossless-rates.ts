@@ -1,9 +1,9 @@
 // Finds, for each wiring, the highest baud rate at which every client recording arrives whole without a handshake.
 import { join } from "node:path"
-import { UART_BUSES } from "../boards/board"
 import { PANEL_TYPES, PANELS } from "../boards/parts"
-import { BAUD_RATES } from "../build/devs-json/schema"
-import { packageRoot } from "../build/package-root"
+import { UART_BUSES } from "../boards/signals"
+import { packageRoot } from "../common/package-root"
+import { BAUD_RATES } from "../image/devs-json/schema"
 import type { Pool } from "./pool"
 import { STREAM } from "./rows"
 import { type Selection, trialsOf } from "./selection"

@@ -1,6 +1,6 @@
 // What each kind of trial does to a unit. Each leaves it settled.
 
-import { frameMicros } from "../sim/models/framing"
+import { frameMicros } from "../common/framing"
 import type { Rig } from "../sim/models/rig"
 import type { Comparison } from "./comparison"
 import type { FrameCounter } from "./frame-counter"

@@ -1,4 +1,4 @@
-import type { Program } from "../build/compile"
+import type { Program } from "../image/compiler/compile"
 import type { EmulatedUnit } from "../sim/engines/rp2040/emulated-unit"
 import { CallStack } from "./call-stack"
 import type { TimeProfile } from "./trial"

@@ -1,4 +1,4 @@
-import { resolveConfiguration } from "../build/configuration"
+import { resolveConfiguration } from "../image/devs-json/configuration"
 import type { Emulator } from "../sim/engines/rp2040/emulator"
 import { Comparison } from "./comparison"
 import { FrameCounter } from "./frame-counter"

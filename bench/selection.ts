@@ -1,10 +1,11 @@
 // Turns the command line into trials.
-import { UART_BUSES, type UartBus } from "../boards/board"
+
 import { PANEL_TYPES, type PanelType } from "../boards/parts"
-import { BAUD_RATES } from "../build/devs-json/schema"
-import { suggest } from "../build/suggest"
-import { UserError } from "../build/user-error"
+import { UART_BUSES, type UartBus } from "../boards/signals"
 import type { Flags } from "../cli/arguments"
+import { suggest } from "../common/suggest"
+import { UserError } from "../common/user-error"
+import { BAUD_RATES } from "../image/devs-json/schema"
 import { profileIds } from "../src/core/products/catalogue"
 import { FULL_SECONDS } from "./measures"
 import { ROWS, type Row } from "./rows"

@@ -1,5 +1,5 @@
-import type { UartBus } from "../boards/board"
 import type { PanelType } from "../boards/parts"
+import type { UartBus } from "../boards/signals"
 
 /** One run of one unit. It is plain data, as it goes to a worker. */
 export interface Trial {

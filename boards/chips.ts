@@ -1,4 +1,4 @@
-import type { PinMap } from "./board"
+import type { PinMap } from "./signals"
 
 /** Addresses as the chip's flashing tool counts them. */
 interface FlashLayout {

@@ -1,5 +1,6 @@
-import type { Board, PinMap } from "./board"
+import type { Board } from "./board"
 import { esp32c3 } from "./chips"
+import type { PinMap } from "./signals"
 
 const PINS: PinMap = { sck: 4, mosi: 3, miso: 5, sda: 6, scl: 7, uartIrq: 20, strobe: 1, strobe2: 0 }
 

@@ -1,6 +1,7 @@
 // The parts that hang on a board, and the signals that they need.
 import type { PanelBusWiring, PanelWiring } from "../src/drivers/wiring"
-import { type Board, type Signal, SWITCH_SIGNALS, type UartBus } from "./board"
+import type { Board } from "./board"
+import { type Signal, SWITCH_SIGNALS, type UartBus } from "./signals"
 
 interface PanelKind {
   readonly name: string

@@ -1,5 +1,6 @@
-import type { Board, PinMap } from "./board"
+import type { Board } from "./board"
 import { rp2040 } from "./chips"
+import type { PinMap } from "./signals"
 
 const PINS: PinMap = {
   sck: 18,

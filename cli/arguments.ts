@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs"
 import { parseArgs } from "node:util"
-import { suggest } from "../build/suggest"
-import { UserError } from "../build/user-error"
+import { suggest } from "../common/suggest"
+import { UserError } from "../common/user-error"
 import { table } from "./table"
 
 interface Flag {

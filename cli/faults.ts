@@ -1,6 +1,6 @@
-import { UserError } from "../build/user-error"
-import { InputError } from "../sim/input/input-error"
-import { warn } from "../sim/views/messages"
+import { InputError } from "../common/input/input-error"
+import { warn } from "../common/terminal/messages"
+import { UserError } from "../common/user-error"
 
 /** Ends the program at any fault, now or later. Anything but a UserError or an InputError is a bug, and keeps its stack. */
 export function exitOnFaults(program: string): void {

@@ -1,10 +1,10 @@
 import type { Board } from "../boards/board"
-import { checkBootDrive, copyToBootDrive, findBootDrive } from "../build/flash/boot-drive"
-import { findEspPort } from "../build/flash/esp-port"
-import { inspectImage } from "../build/inspect-image"
-import { MOST_IMAGE_BYTES, readWhole } from "../build/read-whole"
-import { orUserError, UserError } from "../build/user-error"
-import { say } from "../sim/views/messages"
+import { MOST_IMAGE_BYTES, readWhole } from "../common/files/read-whole"
+import { say } from "../common/terminal/messages"
+import { orUserError, UserError } from "../common/user-error"
+import { checkBootDrive, copyToBootDrive, findBootDrive } from "../image/flash/boot-drive"
+import { findEspPort } from "../image/flash/esp-port"
+import { inspectImage } from "../image/formats/inspect-image"
 import { parseArguments } from "./arguments"
 import { BUILD_FLAGS, buildImage, chooseUnit } from "./unit-to-build"
 
@@ -31,7 +31,7 @@ async function findTarget(board: Board, to?: string): Promise<Target> {
     return { path, write: image => copyToBootDrive(path, image) }
   }
   // Loaded only here, so that flashing a Pico does not depend on serialport's native code.
-  const [{ SerialPort }, { flashEsp }] = await Promise.all([import("serialport"), import("../build/flash/esp-loader")])
+  const [{ SerialPort }, { flashEsp }] = await Promise.all([import("serialport"), import("../image/flash/esp-loader")])
   const port = await findEspPort(SerialPort.binding, board, to)
   return { path: port.path, write: image => flashEsp(SerialPort.binding, port, board, image) }
 }

@@ -1,13 +1,13 @@
 // The one reader of captures: raw bytes, hex dumps and recordings, from a file or standard input.
 
 import { createReadStream } from "node:fs"
-import { systemReason, UserError } from "../build/user-error"
-import type { UnitStart } from "../sim/display"
-import { readHexDump } from "../sim/input/hex-dump"
-import { lookAlikeNote } from "../sim/input/look-alikes"
-import { isRecording, readRecording } from "../sim/input/recording"
-import type { Step } from "../sim/play"
-import { warn } from "../sim/views/messages"
+import { readHexDump } from "../common/input/hex-dump"
+import { lookAlikeNote } from "../common/input/look-alikes"
+import { warn } from "../common/terminal/messages"
+import { systemReason, UserError } from "../common/user-error"
+import type { UnitStart } from "../display/display"
+import type { Step } from "../sim/engines/play"
+import { isRecording, readRecording } from "../sim/recording/recording"
 import type { Flags } from "./arguments"
 import { UNIT_FLAGS, unitOptions } from "./unit-flags"
 

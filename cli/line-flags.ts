@@ -1,5 +1,5 @@
-import { UserError } from "../build/user-error"
-import { FACTORY_LINE, FRAME_FORMATS, HIGHEST_BAUD, isBaud, isFrameFormat, LOWEST_BAUD } from "../sim/line-settings"
+import { FACTORY_LINE, FRAME_FORMATS, HIGHEST_BAUD, isBaud, isFrameFormat, LOWEST_BAUD } from "../common/line-settings"
+import { UserError } from "../common/user-error"
 import { findProfile } from "../src/core/products/catalogue"
 import type { LineSettings } from "../src/core/settings/line-settings"
 

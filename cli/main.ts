@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
-import { packageRoot } from "../build/package-root"
-import { suggest } from "../build/suggest"
-import { systemReason, UserError } from "../build/user-error"
+import { packageRoot } from "../common/package-root"
+import { suggest } from "../common/suggest"
+import { systemReason, UserError } from "../common/user-error"
 import { helpRows } from "./arguments"
 import { exitOnFaults } from "./faults"
 import { makeUpForNpm } from "./npm-script"

@@ -1,8 +1,8 @@
-import { UserError } from "../build/user-error"
-import { chooseProfile } from "../sim/choose-profile"
-import type { Notify } from "../sim/ports/reconnect"
-import { openTarget } from "../sim/ports/target"
-import { Mirror } from "../sim/sending/mirror"
+import type { Notify } from "../client/connect/reconnect"
+import { openTarget } from "../client/connect/target"
+import { Mirror } from "../client/send/mirror"
+import { UserError } from "../common/user-error"
+import { chooseProfile } from "../display/choose-profile"
 import { lineSettings } from "./line-flags"
 
 export const MIRROR_FLAGS = {

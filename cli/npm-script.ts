@@ -1,4 +1,4 @@
-import { packageRoot } from "../build/package-root"
+import { packageRoot } from "../common/package-root"
 
 const PARENT_CHECK_MS = 200
 

@@ -1,7 +1,7 @@
-import { STALL_FAULT, stallMsOf, stallSeconds } from "../build/devs-json/stall-seconds"
-import { UserError } from "../build/user-error"
-import { FACTORY_LINE } from "../sim/line-settings"
-import { FLOW_CONTROLS, type SerialSettings } from "../sim/ports/serial"
+import { FLOW_CONTROLS, type SerialSettings } from "../client/connect/serial"
+import { FACTORY_LINE } from "../common/line-settings"
+import { UserError } from "../common/user-error"
+import { STALL_FAULT, stallMsOf, stallSeconds } from "../image/devs-json/stall-seconds"
 import { USUAL_STALL_SECONDS } from "../src/core/printer/stall"
 import { lineSettings } from "./line-flags"
 

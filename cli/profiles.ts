@@ -1,5 +1,5 @@
-import { profileChoices } from "../sim/profile-catalogue"
-import { jsonLine } from "../sim/views/json-line"
+import { jsonLine } from "../common/terminal/json-line"
+import { profileChoices } from "../display/profile-catalogue"
 import { parseArguments } from "./arguments"
 import { table } from "./table"
 

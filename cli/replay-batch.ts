@@ -1,8 +1,8 @@
-import { UserError } from "../build/user-error"
+import { readLines, withoutFences } from "../common/input/lines"
+import { jsonLine } from "../common/terminal/json-line"
+import { UserError } from "../common/user-error"
 import type { Engine } from "../sim/engines/engine"
-import { readLines, withoutFences } from "../sim/input/lines"
-import { playCase } from "../sim/play"
-import { jsonLine } from "../sim/views/json-line"
+import { playCase } from "../sim/engines/play"
 import type { UnitOptions } from "../src/core/unit/unit"
 import { printText } from "./replay-output"
 

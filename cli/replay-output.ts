@@ -1,10 +1,11 @@
 // A capture may hold any amount for the printer, so neither form of the result keeps it in memory.
-import type { Listeners } from "../sim/display"
-import type { Outcome } from "../sim/play"
-import { Spool } from "../sim/spool"
-import { jsonLine } from "../sim/views/json-line"
+
+import { Spool } from "../common/files/spool"
+import { jsonLine } from "../common/terminal/json-line"
+import { colourDepthOf } from "../common/terminal/terminal"
+import type { Listeners } from "../display/display"
+import type { Outcome } from "../sim/engines/play"
 import { REPLY_BYTES_SHOWN, stillPicture } from "../sim/views/still-picture"
-import { colourDepthOf } from "../sim/views/terminal"
 
 interface ReplayOutput {
   listeners: Listeners

@@ -1,15 +1,15 @@
 import { isIP } from "node:net"
-import { UserError } from "../build/user-error"
+import { warn } from "../common/terminal/messages"
+import { UserError } from "../common/user-error"
 import { HIGHEST_PORT, LOOPBACK } from "../sim/ports/listen"
 import { DEFAULT_TCP_PORT, openPorts, type PortRequest } from "../sim/ports/open-ports"
 import type { Receiver } from "../sim/ports/port"
 import { openPrinter } from "../sim/ports/printer"
-import { Recorder } from "../sim/recorder"
+import { Recorder } from "../sim/recording/recorder"
 import { Simulator } from "../sim/simulator"
 import { StateFolder } from "../sim/state/state-folder"
 import { FRAME_MS } from "../sim/views/blink"
 import { jsonView } from "../sim/views/log-views"
-import { warn } from "../sim/views/messages"
 import { describeLosses } from "../sim/views/status"
 import { directions, tillPorts, type View } from "../sim/views/view"
 import { type Flags, parseArguments } from "./arguments"
@@ -83,7 +83,7 @@ export async function run(args: string[]): Promise<void> {
   const web =
     flags.web === undefined
       ? undefined
-      : await (await import("../sim/web/open-web")).openWeb(simulator, unit, webRequest)
+      : await (await import("../web/server/open-web")).openWeb(simulator, unit, webRequest)
   if (flags.serial) request.serial = { path: flags.serial, line: () => simulator.frame().snapshot.serial }
   const receive: Receiver = (bytes, reply) => {
     const held = simulator.receive(bytes, reply)

@@ -1,6 +1,6 @@
-import { chooseProfile } from "../sim/choose-profile"
-import type { UnitStart } from "../sim/display"
-import { DEFAULT_PROFILE } from "../sim/profile-catalogue"
+import { chooseProfile } from "../display/choose-profile"
+import type { UnitStart } from "../display/display"
+import { DEFAULT_PROFILE } from "../display/profile-catalogue"
 import type { Flags } from "./arguments"
 
 /** The flags that say which unit a command runs. */

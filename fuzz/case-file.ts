@@ -1,8 +1,8 @@
 // A trial on disk is a case of `polekit replay --batch`, with some keys of its own that the batch ignores.
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
-import { packageRoot } from "../build/package-root"
-import { parseStep } from "../sim/play"
+import { packageRoot } from "../common/package-root"
+import { parseStep } from "../sim/engines/play"
 import { SWITCHES, type Trial, type TrialStep } from "./trial"
 import { hexOf } from "./watched-display"
 

@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url"
 import { type Node, parse } from "acorn"
 import { full } from "acorn-walk"
 import { build, type Plugin, transformSync } from "esbuild"
-import { packageRoot } from "../build/package-root"
+import { packageRoot } from "../common/package-root"
 import type * as Probed from "./probed"
 
 const CORE_FILE = /[\\/]src[\\/]core[\\/].*\.ts$/
@@ -72,7 +72,7 @@ export async function instrument(): Promise<Instrumented> {
   }
   const { outputFiles } = await build({
     entryPoints: [join(packageRoot, "fuzz/probed.ts")],
-    alias: { "@devicescript/core": join(packageRoot, "sim/devicescript/core.ts") },
+    alias: { "@devicescript/core": join(packageRoot, "common/devicescript/core.ts") },
     bundle: true,
     format: "esm",
     platform: "node",

@@ -1,5 +1,5 @@
 // A long life for one unit on the real VM, with its live heap measured on the way.
-import type { UnitStart } from "../sim/display"
+import type { UnitStart } from "../display/display"
 import type { Vm } from "../sim/engines/vm/vm-core"
 import { AUTO } from "../src/core/products/auto"
 import { conformanceTrials } from "./case-file"

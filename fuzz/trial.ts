@@ -1,5 +1,5 @@
-import type { UnitStart } from "../sim/display"
-import type { Step } from "../sim/play"
+import type { UnitStart } from "../display/display"
+import type { Step } from "../sim/engines/play"
 import type { UnitOptions } from "../src/core/unit/unit"
 
 /** The unit's options that are tried both ways. Each is also a flag of `polekit replay`, spelt with hyphens. */

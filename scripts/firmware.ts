@@ -2,12 +2,12 @@
 import { spawnSync } from "node:child_process"
 import { readFileSync, writeFileSync } from "node:fs"
 import { createRequire } from "node:module"
-import { loadConfiguration } from "../build/configuration"
-import { compileFirmware, FIRMWARE_ENTRY } from "../build/firmware"
-import { codeBytesOf } from "../build/optimiser/image"
-import { optimise } from "../build/optimiser/optimise"
-import { checkSizes, describeSizes } from "../build/sizes"
-import { UserError } from "../build/user-error"
+import { UserError } from "../common/user-error"
+import { codeBytesOf } from "../image/compiler/optimiser/image"
+import { optimise } from "../image/compiler/optimiser/optimise"
+import { loadConfiguration } from "../image/devs-json/configuration"
+import { compileFirmware, FIRMWARE_ENTRY } from "../image/program/firmware"
+import { checkSizes, describeSizes } from "../image/program/sizes"
 
 const DEVS = createRequire(import.meta.url).resolve("@devicescript/cli/devicescript")
 const BYTECODE = ".devicescript/bin/bytecode.devs"

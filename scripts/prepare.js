@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url"
 
 const OLDEST_NODE = 20
 /** The library's types: its interface, and the files that it imports. */
-const TYPE_FILES = ["src/core/settings/line-settings.ts", "sim/snapshot.ts", "sim/library/api.ts"]
+const TYPE_FILES = ["src/core/settings/line-settings.ts", "display/snapshot.ts", "sim/library/api.ts"]
 
 const root = fileURLToPath(new URL("..", import.meta.url))
 
@@ -44,8 +44,8 @@ const withoutNode = {
  */
 function bundlePage(script, outdir) {
   const entryPoints = [
-    { in: "web/index.html", out: "index" },
-    { in: "web/page.css", out: "page" },
+    { in: "web/page/index.html", out: "index" },
+    { in: "web/page/page.css", out: "page" },
     { in: script, out: "page" },
   ]
   return bundle({ entryPoints, outdir, loader: { ".html": "copy" }, format: "iife", plugins: [withoutNode] })
@@ -58,7 +58,7 @@ async function bundle(options) {
     ...options,
     absWorkingDir: root,
     bundle: true,
-    alias: { "@devicescript/core": "./sim/devicescript/core.ts" },
+    alias: { "@devicescript/core": "./common/devicescript/core.ts" },
     write: false,
   })
   // Another polekit may be starting from these files, so each appears whole, and the entry point last.
@@ -84,8 +84,8 @@ const isInstalling = process.env.npm_lifecycle_event === "prepare"
 const isStale = !isInstalling && modifiedAt("node_modules/.package-lock.json") < modifiedAt("package-lock.json")
 const lacksDevTools = modifiedAt("node_modules/vitest") === 0
 if (isStale || lacksDevTools) install()
-await bundlePage("web/served.ts", "dist/web")
-if (process.argv.includes("--static-page")) await bundlePage("web/standalone.ts", "dist/static-page")
+await bundlePage("web/page/served.ts", "dist/web")
+if (process.argv.includes("--static-page")) await bundlePage("web/page/standalone.ts", "dist/static-page")
 /** @type {import("esbuild").BuildOptions} */
 const forNode = { outdir: "dist", format: "esm", platform: "node", packages: "external" }
 await bundle({ ...forNode, entryPoints: { library: "sim/library/index.ts" } })

@@ -1,8 +1,8 @@
+import { pictureOf, textSender } from "../client/send/text"
+import { FACTORY_LINE } from "../common/line-settings"
+import { Display } from "../display/display"
+import { DEFAULT_PROFILE } from "../display/profile-catalogue"
 import { COLUMNS } from "../src/core/charset/cells"
-import { Display } from "./display"
-import { FACTORY_LINE } from "./line-settings"
-import { DEFAULT_PROFILE } from "./profile-catalogue"
-import { pictureOf, textSender } from "./sending/text"
 
 export const SCENE_MS = 1200
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import type { Step } from "./play"
+import type { Step } from "./engines/play"
 import type { Simulator } from "./simulator"
 
 /** A start bit, eight more and a stop bit. */

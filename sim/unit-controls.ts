@@ -1,3 +1,7 @@
+import { Doorkeeper } from "../client/setup/doorkeeper"
+import type { PowerOn } from "../display/core-link"
+import { linkTo } from "../display/desktop-core"
+import { PROFILE_NAMES } from "../display/profile-catalogue"
 import { Buffer } from "../src/core/bytes/buffer"
 import { createMenu, type Menu } from "../src/core/menu/menu"
 import { obeySwitches, readSwitches, STORED, type SwitchPlan } from "../src/core/menu/switches"
@@ -7,10 +11,6 @@ import { createPrinterWatch, type WatchPrinter } from "../src/core/printer/stall
 import { createSetupChannel } from "../src/core/setup/channel"
 import { showPowerOnScreen } from "../src/core/unit/start-up"
 import type { Unit } from "../src/core/unit/unit"
-import type { PowerOn } from "./core-link"
-import { linkTo } from "./desktop-core"
-import { PROFILE_NAMES } from "./profile-catalogue"
-import { Doorkeeper } from "./setup/doorkeeper"
 
 /** With switch 3 on, the first two are a PD-2200's. */
 export const SIMULATED_SWITCHES: SwitchPlan = {

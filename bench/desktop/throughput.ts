@@ -1,5 +1,5 @@
 import { openEngine } from "../../sim/engines/open-engine"
-import { play } from "../../sim/play"
+import { play } from "../../sim/engines/play"
 import { type Recording, recordings } from "../inputs"
 import type { Verdict } from "../verdicts"
 

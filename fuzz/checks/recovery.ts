@@ -1,8 +1,8 @@
 // The sequences are read from the manual, so that what is tried is what users are told.
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
-import { packageRoot } from "../../build/package-root"
-import type { DisplaySnapshot } from "../../sim/snapshot"
+import { packageRoot } from "../../common/package-root"
+import type { DisplaySnapshot } from "../../display/snapshot"
 import { Route } from "../../src/core/printer/printer"
 import { IMAGE_PATIENCE_MS } from "../../src/core/printer/receipt-images"
 import { AUTO } from "../../src/core/products/auto"

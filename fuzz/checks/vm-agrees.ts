@@ -1,4 +1,4 @@
-import type { PowerOn } from "../../sim/core-link"
+import type { PowerOn } from "../../display/core-link"
 import type { Trial } from "../trial"
 import { WatchedDisplay } from "../watched-display"
 import { expectSame } from "./compare"

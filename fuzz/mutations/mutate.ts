@@ -1,5 +1,5 @@
 // From one trial to a near one.
-import { PROFILE_NAMES } from "../../sim/profile-catalogue"
+import { PROFILE_NAMES } from "../../display/profile-catalogue"
 import type { Command } from "../../src/core/decode/command"
 import { powerOn } from "../../src/core/power-on"
 import { AUTO } from "../../src/core/products/auto"

@@ -1,5 +1,5 @@
 // Changes to a record of stored settings, which need not be one that any polekit would write.
-import { PROFILE_NAMES } from "../../sim/profile-catalogue"
+import { PROFILE_NAMES } from "../../display/profile-catalogue"
 import { INSTALLED_PROFILE } from "../../src/core/settings/installed"
 import {
   LAYERS,

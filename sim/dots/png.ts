@@ -1,6 +1,6 @@
 import { encode } from "fast-png"
-import { orUserError } from "../../build/user-error"
-import { writeWhole } from "../../build/write-whole"
+import { writeWhole } from "../../common/files/write-whole"
+import { orUserError } from "../../common/user-error"
 import { type Side, sidesOf } from "../views/glass"
 import { tubeFace } from "./face"
 import { paint } from "./paint"

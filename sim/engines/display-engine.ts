@@ -1,6 +1,6 @@
-import { ByteLog } from "../byte-log"
-import type { PowerOn } from "../core-link"
-import { Display } from "../display"
+import type { PowerOn } from "../../display/core-link"
+import { Display } from "../../display/display"
+import { ByteLog } from "./byte-log"
 import type { Engine, RunningUnit } from "./engine"
 
 /** The `core` and `vm` engines differ only in where the core runs. */

@@ -1,6 +1,6 @@
+import type { Listeners } from "../../display/display"
+import type { Snapshot } from "../../display/snapshot"
 import type { UnitOptions } from "../../src/core/unit/unit"
-import type { Listeners } from "../display"
-import type { Snapshot } from "../snapshot"
 
 /** A unit that has just finished powering on, on a virtual clock. */
 export interface RunningUnit {

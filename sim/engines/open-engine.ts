@@ -1,7 +1,7 @@
-import type { CompileOptions } from "../../build/compile"
-import { suggest } from "../../build/suggest"
-import { UserError } from "../../build/user-error"
-import { powerOnDesktop } from "../desktop-core"
+import { suggest } from "../../common/suggest"
+import { UserError } from "../../common/user-error"
+import { powerOnDesktop } from "../../display/desktop-core"
+import type { CompileOptions } from "../../image/compiler/compile"
 import { displayEngine } from "./display-engine"
 import type { Engine } from "./engine"
 

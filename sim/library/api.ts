@@ -1,5 +1,5 @@
 // What `import … from "polekit"` gives. This file and those that it imports become the package's library.d.ts.
-import type { Snapshot } from "../snapshot"
+import type { Snapshot } from "../../display/snapshot"
 
 export interface DisplayOptions {
   /** One of `profiles`; "cd7220-cd5220" unless given. */

@@ -1,4 +1,4 @@
-import { bitsBeforeStop, dataBits, FrameError, type Framing, levelsOf } from "./framing"
+import { bitsBeforeStop, dataBits, FrameError, type Framing, levelsOf } from "../../common/framing"
 
 /** So that rounding never decides which side of an edge a sample falls on. */
 const LATENESS_MICROS = 1e-3

@@ -1,5 +1,5 @@
+import { Display } from "../../display/display"
 import type { PoleWiring } from "../../src/drivers/wiring"
-import { Display } from "../display"
 import type { SerialCable } from "./serial-cable"
 import { SerialDevice } from "./serial-device"
 

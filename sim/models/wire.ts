@@ -1,5 +1,5 @@
+import { dataBits, FrameError, type Framing, frameMicros } from "../../common/framing"
 import { BitSampler } from "./bit-sampler"
-import { dataBits, FrameError, type Framing, frameMicros } from "./framing"
 
 /** Whatever is plugged into one end of a cable. */
 export interface SerialEnd {

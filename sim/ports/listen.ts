@@ -1,6 +1,6 @@
 import { once } from "node:events"
 import { type AddressInfo, isIPv6, type Server } from "node:net"
-import { systemReason, UserError } from "../../build/user-error"
+import { systemReason, UserError } from "../../common/user-error"
 
 export const LOOPBACK = "127.0.0.1"
 export const ANY_FREE_PORT = 0

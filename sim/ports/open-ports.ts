@@ -1,8 +1,8 @@
+import type { Notify } from "../../client/connect/reconnect"
 import { onUsualPort } from "./listen"
 import type { Port, Receiver } from "./port"
 import { NoPty, openPty } from "./pty"
 import { linkPty } from "./pty-link"
-import type { Notify } from "./reconnect"
 import { openSerialTill, type SerialRequest } from "./serial-till"
 import { openTcp } from "./tcp"
 

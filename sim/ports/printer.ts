@@ -1,8 +1,8 @@
-import type { Printer } from "../printer-queue"
-import type { Connection } from "./connection"
+import type { Connection } from "../../client/connect/connection"
+import { type Notify, reconnect } from "../../client/connect/reconnect"
+import { openTarget, type TargetOptions } from "../../client/connect/target"
 import { Outbox } from "./outbox"
-import { type Notify, reconnect } from "./reconnect"
-import { openTarget, type TargetOptions } from "./target"
+import type { Printer } from "./printer-queue"
 
 /** What may wait for the printer before the tills are held back. */
 const BACKLOG_BYTES = 4096

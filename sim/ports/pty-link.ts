@@ -1,6 +1,6 @@
 import { lstatSync, readlinkSync, statSync, symlinkSync, unlinkSync } from "node:fs"
 import { resolve } from "node:path"
-import { systemReason, UserError } from "../../build/user-error"
+import { systemReason, UserError } from "../../common/user-error"
 import type { Port } from "./port"
 
 /** Pseudo-terminals on Linux and the BSDs, and on macOS. */

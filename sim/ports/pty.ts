@@ -1,8 +1,8 @@
 import { execSync } from "node:child_process"
 import { closeSync, constants, openSync, writeSync } from "node:fs"
 import type { Readable } from "node:stream"
-import { UserError } from "../../build/user-error"
-import { feed } from "./feed"
+import { feed } from "../../client/connect/feed"
+import { UserError } from "../../common/user-error"
 import type { Port, Receiver } from "./port"
 
 /** node-pty's typings leave out `open`, which makes a pseudo-terminal with no program on it. */

@@ -1,8 +1,8 @@
+import { type Notify, reconnect } from "../../client/connect/reconnect"
+import { openSerial, type SerialConnection } from "../../client/connect/serial"
 import type { LineSettings } from "../../src/core/settings/line-settings"
 import { Outbox } from "./outbox"
 import { type Port, REPLY_BACKLOG_BYTES, type Receiver } from "./port"
-import { type Notify, reconnect } from "./reconnect"
-import { openSerial, type SerialConnection } from "./serial"
 
 /** The unit's line also changes with no byte from this till: through another port, or with the power. */
 const LINE_CHECK_MS = 100

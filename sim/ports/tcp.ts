@@ -1,9 +1,9 @@
 import { createServer, type Socket } from "node:net"
+import { feed } from "../../client/connect/feed"
+import type { Notify } from "../../client/connect/reconnect"
 import { ANSWER_TO_BROWSER, isBrowserRequest, NOTICE_OF_BROWSER } from "./browser-request"
-import { feed } from "./feed"
 import { listen } from "./listen"
 import { type Port, REPLY_BACKLOG_BYTES, type Receiver } from "./port"
-import type { Notify } from "./reconnect"
 
 /** Each has buffers of its own, so this bounds what tills that never hang up cost. */
 export const MOST_TILLS = 256

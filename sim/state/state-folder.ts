@@ -1,5 +1,5 @@
 import { accessSync, constants, mkdirSync } from "node:fs"
-import { systemReason, UserError } from "../../build/user-error"
+import { systemReason, UserError } from "../../common/user-error"
 import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
 import { profileIds } from "../../src/core/products/catalogue"
 import { forgetProfiles } from "../../src/core/settings/installed"

@@ -1,8 +1,9 @@
 // Draws one side of the unit as lines of text.
+
+import { CSI, harmless, PLAIN_TEXT } from "../../common/terminal/terminal"
+import type { CellPosition, SideSnapshot } from "../../display/snapshot"
 import { COLUMNS } from "../../src/core/charset/cells"
-import type { CellPosition, SideSnapshot } from "../snapshot"
 import { ALL_LIT, type BlinkPhase } from "./blink"
-import { CSI, harmless, PLAIN_TEXT } from "./terminal"
 
 /** An engine that sees the unit only from outside reports the text alone. */
 export type Side = Pick<SideSnapshot, "lines"> & Partial<SideSnapshot>

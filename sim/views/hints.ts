@@ -1,5 +1,5 @@
-import type { Hint } from "../explain/hints/hint"
-import { harmless } from "./terminal"
+import { harmless } from "../../common/terminal/terminal"
+import type { Hint } from "../../diagnose/hints/hint"
 
 /** A hint quotes the till's text, which must not steer the terminal. */
 export const hintLine = ({ message }: Hint): string => `Hint: ${harmless(message)}`

@@ -1,10 +1,10 @@
-import type { Frame } from "../frame"
+import { CSI, harmless } from "../../common/terminal/terminal"
 import { blinkPhase } from "./blink"
+import type { Frame } from "./frame"
 import { drawGlass, sidesOf } from "./glass"
 import { wrappedHints } from "./hints"
 import { describeTraffic, describeTrouble } from "./status"
 import { stillPicture } from "./still-picture"
-import { CSI, harmless } from "./terminal"
 import { describeUnit, type View } from "./view"
 
 /** The alternate screen, with no cursor and no wrapping; and the way back. */

@@ -1,15 +1,15 @@
 // Views for a file or a pipe: they add to their output whenever the screen changes.
 
 import type { Writable } from "node:stream"
-import type { Hint } from "../explain/hints/hint"
-import type { Frame } from "../frame"
+import { jsonLine } from "../../common/terminal/json-line"
+import { warn } from "../../common/terminal/messages"
+import { PLAIN_TEXT } from "../../common/terminal/terminal"
+import type { Hint } from "../../diagnose/hints/hint"
+import type { DisplaySnapshot } from "../../display/snapshot"
 import type { Addresses } from "../ports/open-ports"
-import type { DisplaySnapshot } from "../snapshot"
+import type { Frame } from "./frame"
 import { freshHints, hintLine } from "./hints"
-import { jsonLine } from "./json-line"
-import { warn } from "./messages"
 import { stillPicture } from "./still-picture"
-import { PLAIN_TEXT } from "./terminal"
 import { describeUnit, type View } from "./view"
 
 function logOfChanges(

@@ -1,4 +1,4 @@
-import type { CellPosition, Snapshot } from "../snapshot"
+import type { CellPosition, Snapshot } from "../../display/snapshot"
 import { drawGlass, type Side, sidesOf } from "./glass"
 
 export const REPLY_BYTES_SHOWN = 16

@@ -1,7 +1,7 @@
-import type { Frame } from "../frame"
+import { harmless } from "../../common/terminal/terminal"
 import { hostAndPort } from "../ports/listen"
 import type { Addresses } from "../ports/open-ports"
-import { harmless } from "./terminal"
+import type { Frame } from "./frame"
 
 export interface View {
   show(frame: Frame): void

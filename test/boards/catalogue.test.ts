@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest"
-import { UART_BUSES } from "../../boards/board"
 import { BOARDS } from "../../boards/catalogue"
 import { fits, PANEL_TYPES } from "../../boards/parts"
-import { assignPins } from "../../build/pins"
-import { upstream } from "../build/stand-in-runtime"
+import { UART_BUSES } from "../../boards/signals"
+import { assignPins } from "../../image/devs-json/pins"
+import { upstream } from "../image/stand-in-runtime"
 
 describe.each(BOARDS)("$id", board => {
   const { board: theirs, arch } = upstream(board.id)

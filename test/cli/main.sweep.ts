@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { packageRoot } from "../../build/package-root"
+import { packageRoot } from "../../common/package-root"
 import { eventually, startProgram } from "../support/polekit"
 
 test.skipIf(process.platform === "win32")("npm start plays the demo, and ends when npm is told to", async () => {

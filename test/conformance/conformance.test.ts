@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest"
 import { openEngine } from "../../sim/engines/open-engine"
-import { playCase } from "../../sim/play"
+import { playCase } from "../../sim/engines/play"
 import { profileIds } from "../../src/core/products/catalogue"
 import { allCases, bytesOf } from "./cases"
 

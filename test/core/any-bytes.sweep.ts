@@ -1,9 +1,9 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
+import { PROFILE_NAMES } from "../../display/profile-catalogue"
 import { conformanceTrials } from "../../fuzz/case-file"
 import { checkTrial } from "../../fuzz/checks/check-trial"
 import { checkGrowth } from "../../fuzz/checks/growth"
-import { PROFILE_NAMES } from "../../sim/profile-catalogue"
 import { trialsFor } from "./trials"
 
 const SEED = 1300

@@ -1,9 +1,9 @@
 import fc from "fast-check"
 import { expect, test } from "vitest"
+import { PROFILE_NAMES } from "../../display/profile-catalogue"
 import { checkTrial } from "../../fuzz/checks/check-trial"
 import { recoveryOf } from "../../fuzz/checks/recovery"
 import { WatchedDisplay } from "../../fuzz/watched-display"
-import { PROFILE_NAMES } from "../../sim/profile-catalogue"
 import { trialsFor } from "./trials"
 
 test("any bytes in any pieces, and then the manual's sequence, bring back the screen of a fresh unit", () => {

@@ -1,4 +1,4 @@
-import { takeSnapshot } from "../../sim/take-snapshot"
+import { takeSnapshot } from "../../display/take-snapshot"
 import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
 import { dequeue } from "../../src/core/bytes/queue"
 import { powerOn } from "../../src/core/power-on"

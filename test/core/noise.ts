@@ -1,6 +1,6 @@
 // Traffic that no till means: random bytes, and sound streams after a bad cable has had them.
 import fc from "fast-check"
-import { parseStep } from "../../sim/play"
+import { parseStep } from "../../sim/engines/play"
 import { AUTO } from "../../src/core/products/auto"
 import { profileIds } from "../../src/core/products/catalogue"
 import { allCases } from "../conformance/cases"

@@ -1,6 +1,6 @@
 import { rp2040 } from "../../boards/chips"
-import { resolveConfiguration } from "../../build/configuration"
-import { vocabularyOf } from "../../build/vocabularies"
+import { resolveConfiguration } from "../../image/devs-json/configuration"
+import { vocabularyOf } from "../../image/program/vocabularies"
 import { Microcontroller } from "../../sim/models/microcontroller"
 import { Rig } from "../../sim/models/rig"
 import { SettingsStore } from "../../sim/models/settings-store"

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { resolveConfiguration } from "../../build/configuration"
+import { resolveConfiguration } from "../../image/devs-json/configuration"
 import { Circuit } from "../../sim/models/circuit"
 import { Microcontroller } from "../../sim/models/microcontroller"
 import { Buffer } from "../../src/core/bytes/buffer"

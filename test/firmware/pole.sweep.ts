@@ -1,6 +1,6 @@
 import { expect, test } from "vitest"
-import { resolveConfiguration } from "../../build/configuration"
-import { compileFirmware } from "../../build/firmware"
+import { resolveConfiguration } from "../../image/devs-json/configuration"
+import { compileFirmware } from "../../image/program/firmware"
 import { EmulatedUnit } from "../../sim/engines/rp2040/emulated-unit"
 import { Emulator } from "../../sim/engines/rp2040/emulator"
 import { FONT } from "../../src/drivers/panels/font-table"

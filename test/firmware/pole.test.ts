@@ -1,6 +1,6 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
-import { resolveConfiguration } from "../../build/configuration"
+import { resolveConfiguration } from "../../image/devs-json/configuration"
 import { PC437 } from "../../src/core/charset/pages"
 import { profileIds } from "../../src/core/products/catalogue"
 import { ASCII, fortyOf } from "../core/encoder/screens"

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest"
+import { greet } from "../../client/setup/client"
 import { SettingsStore } from "../../sim/models/settings-store"
-import { greet } from "../../sim/setup/client"
 import { PREAMBLE } from "../../src/core/setup/packet"
 import { backUp, EVERY_SETTING, restore, wireTo } from "../support/setup-wire"
 import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { resolveConfiguration } from "../../build/configuration"
+import { resolveConfiguration } from "../../image/devs-json/configuration"
 import { SettingsStore } from "../../sim/models/settings-store"
 import { watchLed } from "../support/led"
 import { padded, plugIn, screen, startedUnit } from "./bench"

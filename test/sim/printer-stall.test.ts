@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest"
 import { Outbox } from "../../sim/ports/outbox"
 import { Simulator } from "../../sim/simulator"
-import { Workbench } from "../../sim/web/workbench"
+import { Workbench } from "../../web/server/workbench"
 import { bytesOf } from "../support/till"
 
 const UNIT = { profile: "cd7220-escpos" }

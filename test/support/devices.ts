@@ -4,7 +4,7 @@ import { once } from "node:events"
 import { closeSync, constants, openSync, rmSync, symlinkSync } from "node:fs"
 import { createServer } from "node:net"
 import { onTestFinished } from "vitest"
-import { packageRoot } from "../../build/package-root"
+import { packageRoot } from "../../common/package-root"
 
 /** In a process of its own, or the programs that a test starts would inherit the cable's end and keep it plugged in. */
 const CABLE = `

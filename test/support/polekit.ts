@@ -3,7 +3,7 @@ import { spawn, spawnSync } from "node:child_process"
 import { once } from "node:events"
 import { join } from "node:path"
 import { expect, onTestFinished, vi } from "vitest"
-import { packageRoot } from "../../build/package-root"
+import { packageRoot } from "../../common/package-root"
 
 export const POLEKIT = join(packageRoot, "dist/polekit.js")
 

@@ -1,5 +1,5 @@
+import { frameMicros } from "../../common/framing"
 import { BitSampler } from "../../sim/models/bit-sampler"
-import { frameMicros } from "../../sim/models/framing"
 
 /** What a UART makes of bytes sent without a gap: a byte and its errors for each frame. */
 export function framesHeard(bytes, sent, heard, restartsOnLowStop = false) {

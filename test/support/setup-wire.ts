@@ -1,6 +1,6 @@
-import { greet, readRecord, writeRecord } from "../../sim/setup/client"
-import { checkSettings } from "../../sim/setup/file"
-import { fileOf, recordOf } from "../../sim/setup/record"
+import { greet, readRecord, writeRecord } from "../../client/setup/client"
+import { checkSettings } from "../../client/setup/file"
+import { fileOf, recordOf } from "../../client/setup/record"
 
 export const ARROW = ["..#..", ".###.", "#.#.#", "..#..", "..#..", "..#..", "#...."]
 

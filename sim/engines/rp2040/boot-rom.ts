@@ -1,6 +1,6 @@
-import { download } from "../../../build/download"
-import { MOST_IMAGE_BYTES, readWhole } from "../../../build/read-whole"
-import { systemReason, UserError } from "../../../build/user-error"
+import { MOST_IMAGE_BYTES, readWhole } from "../../../common/files/read-whole"
+import { systemReason, UserError } from "../../../common/user-error"
+import { download } from "../../../image/download"
 import { ROM_BYTES } from "./cpu/memory"
 
 const OFFICIAL_ROM = "raspberrypi/pico-bootrom-rp2040/releases/download/b1/b1.elf"

@@ -1,5 +1,5 @@
 // rp2040js has no flash chip behind its SSI, so the boot ROM's two routines that write to one are done here.
-import { ERASED, PAGE_BYTES } from "../../../build/store"
+import { ERASED, PAGE_BYTES } from "../../../image/formats/store"
 import type { Memory } from "./cpu/memory"
 import type { Processor } from "./cpu/processor"
 

@@ -1,6 +1,6 @@
 import { ConsoleLogger, LogLevel } from "rp2040js"
-import { ERASED } from "../../../build/store"
-import { readUf2 } from "../../../build/uf2"
+import { ERASED } from "../../../image/formats/store"
+import { readUf2 } from "../../../image/formats/uf2"
 import type { Wiring } from "../../../src/drivers/wiring"
 import type { Circuit } from "../../models/circuit"
 import { connectI2c } from "./buses/i2c"

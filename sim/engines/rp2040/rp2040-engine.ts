@@ -1,9 +1,13 @@
-import type { CompileOptions } from "../../../build/compile"
-import { loadConfiguration, type ResolvedConfiguration, resolveConfiguration } from "../../../build/configuration"
+import { Display } from "../../../display/display"
+import type { CompileOptions } from "../../../image/compiler/compile"
+import {
+  loadConfiguration,
+  type ResolvedConfiguration,
+  resolveConfiguration,
+} from "../../../image/devs-json/configuration"
 import type { Configuration, PrinterPort } from "../../../src/firmware/configuration"
-import { Display } from "../../display"
-import type { Outcome } from "../../play"
 import type { Engine, RunningUnit } from "../engine"
+import type { Outcome } from "../play"
 import { EmulatedUnit } from "./emulated-unit"
 import { Emulator, type EmulatorOptions } from "./emulator"
 import type { Pico } from "./pico"

@@ -1,5 +1,5 @@
 // A twin is the same unit on the desktop, given the same bytes. It says when to act, but never what to report.
-import type { Display } from "../../display"
+import type { Display } from "../../../display/display"
 import type { EmulatedUnit } from "./emulated-unit"
 
 const BLINK_WATCH_MS = 2000

@@ -1,5 +1,5 @@
-import { loadToolchain } from "../../../build/toolchain"
-import { UserError } from "../../../build/user-error"
+import { UserError } from "../../../common/user-error"
+import { loadToolchain } from "../../../image/compiler/toolchain"
 import { findCollector, measureHeap } from "../heap-layout"
 
 /** The parts of the VM's Emscripten module that are used here. */

@@ -1,13 +1,13 @@
 // DeviceScript: the program that the `vm` engine compiles. It serves the core over the VM's one socket.
 
 import * as ds from "@devicescript/core"
+import { pictureFields } from "../../../display/picture-fields"
 import { Buffer } from "../../../src/core/bytes/buffer"
 import { dequeue, type Queue } from "../../../src/core/bytes/queue"
 import { powerOn } from "../../../src/core/power-on"
 import { receive } from "../../../src/core/unit/router"
 import { advance } from "../../../src/core/unit/time"
 import type { Unit } from "../../../src/core/unit/unit"
-import { pictureFields } from "../../picture-fields"
 import { ENOUGH_BYTES, Request, STEPS_A_REQUEST } from "./requests"
 
 type WithSocket = typeof ds & {

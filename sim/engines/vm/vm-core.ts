@@ -1,6 +1,6 @@
-import { type CompileOptions, compile } from "../../../build/compile"
+import type { PowerOn, UnitState } from "../../../display/core-link"
+import { type CompileOptions, compile } from "../../../image/compiler/compile"
 import { Buffer as CoreBuffer } from "../../../src/core/bytes/buffer"
-import type { PowerOn, UnitState } from "../../core-link"
 import { Machine } from "./machine"
 import { Request } from "./requests"
 

@@ -1,5 +1,5 @@
+import { type Framing, frameMicros } from "../../../common/framing"
 import { ChipFault, type Circuit } from "../circuit"
-import { type Framing, frameMicros } from "../framing"
 import { SerialCable } from "../serial-cable"
 import type { SerialEnd } from "../wire"
 import {

@@ -1,6 +1,7 @@
 // Names and numbers are the datasheet's, and deliberately not shared with the driver that this model checks.
+
+import type { Framing } from "../../../common/framing"
 import { ChipFault } from "../circuit"
-import type { Framing } from "../framing"
 
 export const FCR_ENABLE = 0x01
 export const MCR_RTS = 0x02

@@ -1,7 +1,7 @@
 import fc from "fast-check"
 import { beforeAll, describe, expect, test } from "vitest"
 import { openEngine } from "../../../sim/engines/open-engine"
-import { play, playCase } from "../../../sim/play"
+import { play, playCase } from "../../../sim/engines/play"
 import { autoFamily } from "../../../src/core/products/auto"
 import { pd2200Family } from "../../../src/core/products/pd2200"
 import { wpd220Family } from "../../../src/core/products/wpd220"

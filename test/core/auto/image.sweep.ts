@@ -1,6 +1,6 @@
 import { expect, test } from "vitest"
-import { resolveConfiguration } from "../../../build/configuration"
-import { compileFirmware } from "../../../build/firmware"
+import { resolveConfiguration } from "../../../image/devs-json/configuration"
+import { compileFirmware } from "../../../image/program/firmware"
 
 test.each([
   ["auto", true],

@@ -1,8 +1,8 @@
 // DeviceScript's compiler and library are not Node's, so every vocabulary is run on both.
 import fc from "fast-check"
 import { beforeAll, expect, test } from "vitest"
-import { compile } from "../../../build/compile"
-import { vocabularyName } from "../../../build/vocabularies"
+import { compile } from "../../../image/compiler/compile"
+import { vocabularyName } from "../../../image/program/vocabularies"
 import { Machine } from "../../../sim/engines/vm/machine"
 import { profileIds } from "../../../src/core/products/catalogue"
 import { fortyOf, linked, picture } from "./screens"

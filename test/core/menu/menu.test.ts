@@ -1,6 +1,6 @@
 import fc from "fast-check"
 import { expect, test } from "vitest"
-import { Display } from "../../../sim/display"
+import { Display } from "../../../display/display"
 import { UnitControls } from "../../../sim/unit-controls"
 import { SETTINGS_VERSION } from "../../../src/core/settings/record"
 import { system } from "../../support/stored-settings"

@@ -1,6 +1,6 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
-import { Display } from "../../../sim/display"
+import { Display } from "../../../display/display"
 import { loadVmCore } from "../../../sim/engines/vm/vm-core"
 
 const SEED = 576

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest"
 import { openEngine } from "../../../sim/engines/open-engine"
-import { play } from "../../../sim/play"
+import { play } from "../../../sim/engines/play"
 import { clockAfter, DAY_MS, MARKS_MS, START_CLOCK } from "../../support/clock"
 import { latin1 } from "../../support/sales"
 import { SHOW_MESSAGES, storeMessages } from "../../support/stored-settings"

@@ -1,4 +1,4 @@
-import { Display } from "../../../sim/display"
+import { Display } from "../../../display/display"
 import { SettingsStore } from "../../../sim/models/settings-store"
 import { latin1 } from "../../support/sales"
 import { bytes, plugIn } from "../bench"

@@ -1,5 +1,5 @@
-import { readFunctions, withFunctions } from "../../../build/optimiser/image"
-import { decode, Op } from "../../../build/optimiser/instructions"
+import { readFunctions, withFunctions } from "../../../image/compiler/optimiser/image"
+import { decode, Op } from "../../../image/compiler/optimiser/instructions"
 import { asyncFunctionsOf } from "./program"
 
 /** As a faulty optimiser might leave a program: the first store in a file's longest async function goes astray. */

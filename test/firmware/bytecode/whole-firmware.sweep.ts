@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, test } from "vitest"
-import { packageRoot } from "../../../build/package-root"
+import { packageRoot } from "../../../common/package-root"
 import { asyncFunctionsOf, compileBridged } from "./program"
 import { everyday, others, playBothWays } from "./scenarios"
 import { losingStoreIn } from "./spoil"

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { FrameError } from "../../../sim/models/framing"
+import { FrameError } from "../../../common/framing"
 import { framesHeard } from "../../support/resample"
 import { EVERY_BYTE } from "../../support/till"
 

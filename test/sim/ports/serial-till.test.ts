@@ -1,7 +1,7 @@
 // A pseudo-terminal has no parity and no ready lines, so these watch what is asked of the serial driver.
 import { expect, onTestFinished, test, vi } from "vitest"
+import { openTarget } from "../../../client/connect/target"
 import { openSerialTill } from "../../../sim/ports/serial-till"
-import { openTarget } from "../../../sim/ports/target"
 import { eventually } from "../../support/polekit"
 
 const READY = { dtr: true, rts: true }

@@ -1,11 +1,11 @@
 import { Writable } from "node:stream"
 import { stripVTControlCharacters } from "node:util"
 import { expect, test } from "vitest"
-import { jsonLine } from "../../../sim/views/json-line"
+import { jsonLine } from "../../../common/terminal/json-line"
+import { PLAIN_TEXT } from "../../../common/terminal/terminal"
 import { livePage } from "../../../sim/views/live-view"
 import { jsonView } from "../../../sim/views/log-views"
 import { stillPicture } from "../../../sim/views/still-picture"
-import { PLAIN_TEXT } from "../../../sim/views/terminal"
 import { directions } from "../../../sim/views/view"
 
 const lines = (upper, lower = "") => [upper.padEnd(20), lower.padEnd(20)]

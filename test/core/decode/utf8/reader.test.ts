@@ -1,7 +1,7 @@
 import fc from "fast-check"
 import { beforeAll, describe, expect, test } from "vitest"
 import { openEngine } from "../../../../sim/engines/open-engine"
-import { play } from "../../../../sim/play"
+import { play } from "../../../../sim/engines/play"
 import { bareUnit } from "../../bare-unit"
 import { trafficFor } from "../../streams"
 

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest"
 import { HEAP } from "../../../../bench/rows"
-import { resolveConfiguration } from "../../../../build/configuration"
+import { resolveConfiguration } from "../../../../image/devs-json/configuration"
 import { EmulatedUnit } from "../../../../sim/engines/rp2040/emulated-unit"
 import { Emulator } from "../../../../sim/engines/rp2040/emulator"
 import { latin1, TILLS } from "../../../support/sales"

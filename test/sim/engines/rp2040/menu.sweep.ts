@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { resolveConfiguration } from "../../../../build/configuration"
+import { resolveConfiguration } from "../../../../image/devs-json/configuration"
 import { EmulatedUnit } from "../../../../sim/engines/rp2040/emulated-unit"
 import { Emulator } from "../../../../sim/engines/rp2040/emulator"
 import { receipt, SELECT_DISPLAY, SELECT_PRINTER, screen } from "../../../firmware/bench"

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { afterAll, beforeAll, describe, expect, test } from "vitest"
 import { openEngine } from "../../../../sim/engines/open-engine"
-import { playCase } from "../../../../sim/play"
+import { playCase } from "../../../../sim/engines/play"
 import { profileIds } from "../../../../src/core/products/catalogue"
 import { describeWithRuntime, files } from "./files"
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { resolveConfiguration } from "../../../../build/configuration"
+import { resolveConfiguration } from "../../../../image/devs-json/configuration"
 import { EmulatedUnit } from "../../../../sim/engines/rp2040/emulated-unit"
 import { Emulator } from "../../../../sim/engines/rp2040/emulator"
 import { backUp, EVERY_SETTING, restore, wireTo } from "../../../support/setup-wire"

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test, vi } from "vitest"
-import { compile } from "../../../../build/compile"
+import { compile } from "../../../../image/compiler/compile"
 import { Machine } from "../../../../sim/engines/vm/machine"
 
 const FAULTY_PROGRAM = `

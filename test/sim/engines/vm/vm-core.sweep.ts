@@ -1,6 +1,6 @@
 import { expect, test } from "vitest"
 import { openEngine } from "../../../../sim/engines/open-engine"
-import { play } from "../../../../sim/play"
+import { play } from "../../../../sim/engines/play"
 import { latin1 } from "../../../support/sales"
 
 test("a long text that scrolls a window of one cell stays within the VM's limit on work", async () => {

@@ -1,0 +1,134 @@
+// The desktop's half of the conversation: one request at a time, each sent again if its answer does not come.
+import { UserError } from "../../common/user-error"
+import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
+import type { LineSettings } from "../../src/core/settings/line-settings"
+import { SETTINGS_SIZE, SETTINGS_VERSION } from "../../src/core/settings/record"
+import {
+  CHECKSUM_SIZE,
+  CHUNK_SIZE,
+  checksum,
+  decodePacket,
+  encodePacket,
+  HEADER_SIZE,
+  Outcome,
+  PACKET_END,
+  PACKET_LIMIT,
+  PREAMBLE,
+  PROTOCOL_VERSION,
+  Request,
+} from "../../src/core/setup/packet"
+
+/** A line to a unit, on the real clock or a model's. */
+export interface Wire {
+  readonly baud: number
+  send(bytes: Uint8Array): Promise<void>
+  /** Lets time pass until `isDone`, which is shown what has come since the last `send`, or for `ms` at most. */
+  wait(ms: number, isDone: (received: Buffer) => boolean): Promise<void>
+}
+
+/** What is in force on the unit, from whichever source. */
+export interface Status {
+  profile: string
+  line: LineSettings
+  utf8: boolean
+  canFindBaud: boolean
+}
+
+/** The unit's pause, and the quarter of a second that a board may take to notice it. */
+const PAUSE_BEFORE_MS = 600
+/** Beyond the time on the wire. It is also the pause before the next try. */
+const ANSWER_MS = 700
+/** A save of everything with a compaction of the slowest flash. */
+const SAVE_MS = 8000
+const TRIES = 3
+/** A unit with automatic baud may need two of them to find the rate. */
+const FIRST_TRIES = 4
+const LONGEST_BYTE_BITS = 11
+/** A port that is set to 8N1 reads a seven-bit unit's parity as an eighth bit. */
+const SEVEN_BITS = 0x7f
+
+const CHUNKS = [...Array(SETTINGS_SIZE / CHUNK_SIZE).keys()]
+const UNCHANGED = "Nothing was changed."
+
+const chunkOf = (record: Uint8Array, chunk: number): Uint8Array =>
+  record.subarray(chunk * CHUNK_SIZE, (chunk + 1) * CHUNK_SIZE)
+
+/** The printer's status bytes and late answers to an earlier try may come before it. */
+function findAnswer(received: Buffer, header: number[]): Buffer | undefined {
+  const bytes = Buffer.from(received.map(byte => byte & SEVEN_BITS))
+  const preamble = new Uint8Array(PREAMBLE)
+  for (let start = bytes.indexOf(preamble); start >= 0; start = bytes.indexOf(preamble, start + 1)) {
+    const frame = bytes.subarray(start, bytes.indexOf(PACKET_END, start) + 1)
+    const message = decodePacket(DeviceBuffer.from(frame), frame.length)
+    if (message && header.every((byte, at) => message[at] === byte)) return Buffer.from(message).subarray(HEADER_SIZE)
+  }
+  return undefined
+}
+
+async function ask(wire: Wire, message: number[], tries: number, waitMs = ANSWER_MS): Promise<Buffer | undefined> {
+  const frame = new Uint8Array(encodePacket(DeviceBuffer.from(message)))
+  const onWireMs = ((frame.length + PACKET_LIMIT) * LONGEST_BYTE_BITS * 1000) / wire.baud
+  let answer: Buffer | undefined
+  for (let left = tries; left > 0 && !answer; left--) {
+    await wire.send(frame)
+    await wire.wait(onWireMs + waitMs, received => {
+      answer = findAnswer(received, message.slice(0, HEADER_SIZE))
+      return answer !== undefined
+    })
+  }
+  return answer
+}
+
+async function insist(wire: Wire, message: number[]): Promise<Buffer> {
+  const answer = await ask(wire, message, TRIES)
+  if (answer) return answer
+  throw new UserError(`The unit stopped answering. ${UNCHANGED} Check its cable and power, and try again.`)
+}
+
+const REFUSALS: Record<number, string> = {
+  [Outcome.NotSaved]:
+    "The unit could not save to its flash, so the settings last only until power-off. Flash it again.",
+  [Outcome.WrongChecksum]: `The transfer was disturbed. ${UNCHANGED} Stop whatever else uses the line, and try again.`,
+  [Outcome.NoSuchProfile]: `The unit's image lacks that profile. ${UNCHANGED} Add its product to "families" in devs.json, and flash.`,
+}
+
+function readReport([protocol, layout, outcome, ...text]: Buffer): Status {
+  if (protocol > PROTOCOL_VERSION || layout > SETTINGS_VERSION) {
+    throw new UserError("The unit's firmware is newer than this polekit. Update polekit.")
+  }
+  if (outcome !== Outcome.Done) throw new UserError(REFUSALS[outcome])
+  const [profile, line, utf8, canFindBaud] = JSON.parse(String.fromCharCode(...text))
+  return { profile, line, utf8, canFindBaud }
+}
+
+/** Undefined if no unit answers. */
+export async function greet(wire: Wire, tries: number = FIRST_TRIES): Promise<Status | undefined> {
+  await wire.wait(PAUSE_BEFORE_MS, () => false)
+  const answer = await ask(wire, [Request.Hello, 0], tries)
+  return answer && readReport(answer)
+}
+
+export async function readRecord(wire: Wire): Promise<Uint8Array> {
+  const record = new Uint8Array(SETTINGS_SIZE)
+  for (const chunk of CHUNKS) chunkOf(record, chunk).set(await insist(wire, [Request.Read, chunk]))
+  return record
+}
+
+/** Sends what differs from `held`. Resolves once the unit has saved the record and restarted with it. */
+export async function writeRecord(wire: Wire, held: Uint8Array, record: Uint8Array): Promise<Status> {
+  for (const chunk of CHUNKS) {
+    const bytes = chunkOf(record, chunk)
+    if (Buffer.compare(bytes, chunkOf(held, chunk)) === 0) continue
+    await insist(wire, [Request.Write, chunk, ...bytes.subarray(0, bytes.findLastIndex(Boolean) + 1)])
+  }
+  const sum = Buffer.alloc(CHECKSUM_SIZE)
+  sum.writeInt32LE(checksum(DeviceBuffer.from(record), SETTINGS_SIZE))
+  // Only once: a unit whose answer was lost may be at another baud rate by now.
+  const answer = await ask(wire, [Request.Commit, 0, ...sum], 1, SAVE_MS)
+  if (!answer) {
+    throw new UserError(
+      'The unit did not confirm. It has either all the old settings or all the new: "show" says which.',
+    )
+  }
+  return readReport(answer)
+}

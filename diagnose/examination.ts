@@ -1,0 +1,112 @@
+import type { UnitStart } from "../display/display"
+import { Buffer } from "../src/core/bytes/buffer"
+import { SPACE } from "../src/core/charset/ascii"
+import type { Unit, UnitOptions } from "../src/core/unit/unit"
+import { openTracer, type Tracing } from "./explain/auto-tracer"
+import type { Piece } from "./explain/piece"
+import { awaited, notationOf } from "./explain/wording"
+import { lookForAsciiDigits } from "./hints/ascii-digits"
+import { lookForCutImage } from "./hints/cut-image"
+import { lookForDeselectedText } from "./hints/deselected"
+import { type Hint, type HintKind, type Lookout, offsetOf } from "./hints/hint"
+import { lookForMissingPage } from "./hints/no-such-page"
+import { lookForOtherCommandSet } from "./hints/other-command-set"
+import { lookForTextInStringMode } from "./hints/string-mode"
+import { lookForUtf8 } from "./hints/utf-8"
+import { lookForWrongBaud } from "./hints/wrong-baud"
+
+/** After this much silence a run of text is over. Three bytes take as long at 300 baud. */
+const PAUSE_MS = 100
+/** After this much, the till has finished what it had to say. */
+const QUIET_MS = 1000
+const NO_BYTES_MS = 5000
+
+const NO_BYTES =
+  "No bytes at all have come. Check that the till uses this port, that the cable crosses TX and RX, and that the till is not waiting for a handshake line."
+
+/** These make nonsense of every other hint. */
+const ROOT_CAUSES: HintKind[] = ["cut-image", "wrong-baud", "other-command-set"]
+
+/** Follows one unit through a stream, and names the mistakes in it. */
+export class Examination {
+  private readonly options: UnitOptions
+  private tracer: Tracing
+  private readonly lookouts: [HintKind, Lookout][]
+  private byteCount = 0
+  private silentMs = 0
+  private unfinishedAtEnd: Piece | undefined
+
+  constructor(
+    { stored, ...options }: UnitStart,
+    private readonly onPiece?: (piece: Piece) => void,
+  ) {
+    this.options = options
+    this.lookouts = [
+      ["cut-image", lookForCutImage()],
+      ["wrong-baud", lookForWrongBaud()],
+      ["other-command-set", lookForOtherCommandSet()],
+      ["ascii-digits", lookForAsciiDigits()],
+      ["no-such-page", lookForMissingPage()],
+      ["utf-8", lookForUtf8()],
+      ["deselected", lookForDeselectedText(options)],
+      ["string-mode", lookForTextInStringMode()],
+    ]
+    this.tracer = openTracer(options, piece => this.see(piece), 0, stored && Buffer.from(stored))
+  }
+
+  get unit(): Unit {
+    return this.tracer.unit
+  }
+
+  get isPaused(): boolean {
+    return this.silentMs >= PAUSE_MS
+  }
+
+  write(bytes: Uint8Array): void {
+    if (bytes.length > 0) this.silentMs = 0
+    this.byteCount += bytes.length
+    this.tracer.write(bytes)
+  }
+
+  advance(ms: number): void {
+    this.tracer.advance(ms)
+    this.silentMs += ms
+    if (this.isPaused) this.tracer.closeRun()
+  }
+
+  /** Only stored settings survive. */
+  powerCycle(): void {
+    this.tracer.end()
+    for (const [, lookout] of this.lookouts) lookout.powerCycle?.()
+    this.tracer = openTracer(this.options, piece => this.see(piece), this.byteCount, this.unit.settings.record)
+  }
+
+  end(): void {
+    this.unfinishedAtEnd = this.tracer.unfinished()
+    this.tracer.end()
+    this.silentMs = Number.POSITIVE_INFINITY
+  }
+
+  hints(): Hint[] {
+    if (this.byteCount === 0) return this.silentMs >= NO_BYTES_MS ? [{ kind: "no-bytes", message: NO_BYTES }] : []
+    const isQuiet = this.silentMs >= QUIET_MS
+    const hints: Hint[] = []
+    for (const [kind, lookout] of this.lookouts) {
+      const message = lookout.message(isQuiet)
+      if (message) hints.push({ kind, message })
+      if (message && ROOT_CAUSES.includes(kind)) return hints
+    }
+    const open = isQuiet && (this.unfinishedAtEnd ?? this.tracer.unfinished())
+    // Text may well end in the `!` that could begin a frame.
+    if (open && (open.command || open.bytes[0] < SPACE)) {
+      const message = `The command ${notationOf(open)} ${offsetOf(open)} is still waiting for ${awaited(open)}, and will swallow whatever comes next.`
+      hints.push({ kind: "unfinished", message })
+    }
+    return hints
+  }
+
+  private see(piece: Piece): void {
+    for (const [, lookout] of this.lookouts) lookout.see(piece)
+    this.onPiece?.(piece)
+  }
+}

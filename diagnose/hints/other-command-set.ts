@@ -1,0 +1,38 @@
+import { profileCatalogue } from "../../display/profile-catalogue"
+import { EVERY_GROUP } from "../../src/core/auto/groups"
+import { LIKELY, WEIGHT_SHIFT } from "../../src/core/auto/signatures"
+import { groupsOf, profilesIn } from "../listen/groups"
+import { Listener } from "../listen/listener"
+import type { Lookout } from "./hint"
+
+/** Weighs the signatures that the unit's own group has against those that it lacks. */
+export function lookForOtherCommandSet(): Lookout {
+  let profile = ""
+  let group = 0
+  let own = 0
+  let foreign = 0
+  const listener = new Listener(vote => {
+    if (vote & group) own += vote >> WEIGHT_SHIFT
+    else if (vote & EVERY_GROUP && vote >= LIKELY) foreign += vote >> WEIGHT_SHIFT
+  })
+
+  return {
+    see(piece): void {
+      if (piece.profile !== profile) group = groupsOf(piece.profile)
+      profile = piece.profile
+      if (piece.cause !== "deselected") listener.hear(piece.bytes)
+      // Another set's argument can be this one's command to pass through.
+      else for (const byte of piece.bytes) if (listener.isInSignature) listener.hear([byte])
+    },
+    message(): string | undefined {
+      const { groups } = listener.recogniser
+      if (foreign <= own || groups === 0 || groups & group) return undefined
+      const [best] = profilesIn(groups)
+      const entry = profileCatalogue.find(({ id }) => id === best)
+      return (
+        entry &&
+        `This looks like ${entry.commandSet}, which ${profile} does not speak. Try the profile ${best}, or auto.`
+      )
+    },
+  }
+}

@@ -1,0 +1,13 @@
+import { quote } from "../common/input/input-error"
+import { suggest } from "../common/suggest"
+import { UserError } from "../common/user-error"
+import { DEFAULT_PROFILE, PROFILE_NAMES } from "./profile-catalogue"
+
+/** The id of the profile that the user named, in either case. */
+export function chooseProfile(name: string = DEFAULT_PROFILE): string {
+  const id = name.toLowerCase()
+  if (PROFILE_NAMES.includes(id)) return id
+  throw new UserError(
+    `Unknown profile ${quote(name)}.${suggest(name, PROFILE_NAMES)} "polekit profiles" lists them all.`,
+  )
+}

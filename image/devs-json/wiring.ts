@@ -1,0 +1,83 @@
+import type { Board } from "../../boards/board"
+import { contactSignals, PANELS, type PanelType, SERIAL_POLE, usualUartBus } from "../../boards/parts"
+import type { PinMap, Signal } from "../../boards/signals"
+import { UserError } from "../../common/user-error"
+import type { PanelBusWiring, PanelWiring, UartWiring, Wiring } from "../../src/drivers/wiring"
+import { assignPins } from "./pins"
+import { checkPole, wirePole } from "./pole"
+import { type DevsJson, UART_ADDRESSES } from "./schema"
+import { countSwitches } from "./switches"
+
+/** A PCF8574 is rated for the slower speed only, and the UART then shares it. */
+const I2C_KHZ = { standard: 100, fast: 400 }
+
+type Pins = Record<Signal, number>
+
+function panelBus(type: PanelType, { backpack }: DevsJson["panel"], pins: Pins, side: number): PanelBusWiring {
+  const strobe = side === 0 ? pins.strobe : pins.strobe2
+  switch (PANELS[type].bus) {
+    case "parallel":
+      return {
+        type: "parallel",
+        rs: pins.rs,
+        enable: side === 0 ? pins.enable : pins.enable2,
+        data: [pins.d4, pins.d5, pins.d6, pins.d7],
+        // Both sides' lights hang on one transistor, which the first side drives.
+        backlight: side === 0 ? pins.backlight : undefined,
+      }
+    case "74hc595":
+      return { type: "74hc595", latch: strobe }
+    case "pcf8574":
+      return { type: "pcf8574", layout: backpack }
+    case "serial":
+      return { type: "serial", strobe }
+  }
+}
+
+function wirePanels({ panel, doubleSided }: DevsJson, pins: Pins): PanelWiring[] {
+  const { type, rom } = panel
+  if (type === SERIAL_POLE) return []
+  const { controller } = PANELS[type]
+  return (doubleSided ? [0, 1] : [0]).map(side => ({ controller, rom, bus: panelBus(type, panel, pins, side) }))
+}
+
+/** Joins the parts that devs.json names to the board's pins. */
+export function wire(board: Board, settings: DevsJson): Wiring {
+  const { panel, uart, doubleSided, button, pins: moved } = settings
+  checkPole(settings)
+  if (panel.backlight && panel.type !== "hd44780-parallel") {
+    throw new UserError(
+      `"panel.backlight" is a pin for the hd44780-parallel panel; ${panel.type} takes none. Remove it.`,
+    )
+  }
+  const uartBus = uart.bus ?? usualUartBus(board, panel.type)
+  if (uart.address && uartBus !== "i2c") {
+    throw new UserError('"uart.address" is for I2C, and the UART is on SPI. Remove it, or set "uart.bus" to "i2c".')
+  }
+  const secondUart = panel.port === "second-uart"
+  const switchCount = countSwitches(settings.switches)
+  const parts = { uartBus, panel: panel.type, secondUart, backlight: panel.backlight, doubleSided, button, switchCount }
+  const gpios: PinMap = Object.fromEntries(
+    Object.entries(moved).map(([signal, pin]) => [signal, Number(String(pin).replace(/\D/g, ""))]),
+  )
+  const pins = assignPins(board, parts, gpios) as Pins
+  const panels = wirePanels(settings, pins)
+  const kHz = panels[0]?.bus.type === "pcf8574" ? I2C_KHZ.standard : I2C_KHZ.fast
+  const uartWiring: UartWiring = {
+    crystalHz: Math.round(uart.crystalMHz * 1e6),
+    irq: pins.uartIrq,
+    ...(uartBus === "spi"
+      ? { bus: "spi", chipSelect: pins.uartCs }
+      : { bus: "i2c", address: Number(uart.address ?? UART_ADDRESSES[0]) }),
+  }
+  return {
+    spi: "sck" in pins ? { sck: pins.sck, mosi: pins.mosi, miso: pins.miso } : undefined,
+    i2c: "sda" in pins ? { sda: pins.sda, scl: pins.scl, kHz } : undefined,
+    uart: uartWiring,
+    panels,
+    pole: wirePole(settings, uartWiring, pins.poleCs),
+    led: board.led,
+    pushButton: pins.button,
+    switches: switchCount > 0 ? contactSignals({ switchCount }).map(signal => pins[signal]) : undefined,
+  }
+}

@@ -1,0 +1,86 @@
+import type { Board } from "../../boards/board"
+import { UserError } from "../../common/user-error"
+import type { Wiring } from "../../src/drivers/wiring"
+import type { Configuration } from "../../src/firmware/configuration"
+import { type CompileOptions, compile, type Program } from "../compiler/compile"
+import { wantedFamilies } from "../devs-json/families"
+import { switchedFamilies } from "../devs-json/switches"
+import { programSettings } from "../formats/board-description"
+import { includedSource } from "./included"
+import { fits, tooLarge } from "./sizes"
+
+export const FIRMWARE_ENTRY = "src/main.ts"
+const GENERATED_CONFIGURATION = "src/generated/configuration.ts"
+const GENERATED_INCLUDED = "src/generated/included.ts"
+
+/** The runtime's calls are typed for pin objects, but all that the compiler keeps of one is its number. */
+const pin = (gpio: number): string => `${gpio} as never`
+
+/** The runtime sets up I2C and PWM before the program starts, from what these calls leave in the bytecode's header. */
+function hardwareCalls({ i2c, panels }: Wiring): string[] {
+  const bus = panels[0]?.bus
+  const calls: string[] = []
+  if (i2c) {
+    calls.push(`configureHardware({ i2c: { pinSDA: ${pin(i2c.sda)}, pinSCL: ${pin(i2c.scl)}, kHz: ${i2c.kHz} } })`)
+  }
+  if (bus?.type === "parallel" && bus.backlight !== undefined) {
+    calls.push(`startLightBulb({ pin: ${pin(bus.backlight)}, dimmable: true })`)
+  }
+  return calls
+}
+
+/** The compiler cannot import JSON, so the configuration reaches it as source. JSON's quoting keeps text as text. */
+export function configurationSource(configuration: Configuration): string {
+  const calls = hardwareCalls(configuration.wiring).map(call => `servers.${call}\n`)
+  return `// Generated from devs.json.
+import type { Configuration } from "../firmware/configuration"
+${calls.length > 0 ? `import * as servers from "@devicescript/servers"\n\n${calls.join("")}` : ""}
+export const configuration: Configuration = ${JSON.stringify(configuration, null, 2)}
+`
+}
+
+/** By path from the package's root. */
+export function generatedSources(families: readonly string[], configuration: Configuration): Record<string, string> {
+  return {
+    [GENERATED_CONFIGURATION]: configurationSource(configuration),
+    [GENERATED_INCLUDED]: includedSource(families, configuration),
+  }
+}
+
+export interface Firmware extends Program {
+  /** By path from the package's root. */
+  generated: Record<string, string>
+  families: string[]
+  /** Usual families that there was no room for. */
+  leftOut: string[]
+}
+
+/** Holds the families that devs.json lists, or else as many of the usual ones as fit. */
+export function compileFirmware(
+  { board, configuration }: { board: Board; configuration: Configuration },
+  options?: CompileOptions,
+): Firmware {
+  const [own, ...others] = wantedFamilies(configuration.unit.profile, configuration.families)
+  const needed = new Set([own, ...switchedFamilies(configuration.switches)])
+  const wanted = [...new Set([...needed, ...others])]
+  const withFirst = (count: number): Firmware => {
+    const families = wanted.slice(0, count)
+    const generated = generatedSources(families, configuration)
+    const program = compile(FIRMWARE_ENTRY, generated, { settings: programSettings(board), ...options })
+    return { ...program, generated, families, leftOut: wanted.slice(count) }
+  }
+
+  const whole = withFirst(wanted.length)
+  let firmware = whole
+  while (!fits(board, firmware) && firmware.families.length > needed.size)
+    firmware = withFirst(firmware.families.length - 1)
+  if (!fits(board, firmware)) {
+    const advice = `That is with the family "${[...needed].join('" and "')}" alone, so turn off a feature in devs.json.`
+    throw new UserError(`${tooLarge(board, firmware)} ${advice}`)
+  }
+  if (configuration.families && firmware !== whole) {
+    const names = firmware.leftOut.map(family => `"${family}"`).join(", ")
+    throw new UserError(`${tooLarge(board, whole)} It fits if you leave ${names} out of "families".`)
+  }
+  return firmware
+}

@@ -1,0 +1,55 @@
+// The source that names an image's optional parts. The compiler drops every function that nothing names.
+import { AUTO } from "../../src/core/products/auto"
+import { profileIds } from "../../src/core/products/catalogue"
+import { familyOf } from "../../src/core/unit/profile"
+import type { PanelBusWiring } from "../../src/drivers/wiring"
+import type { Configuration } from "../../src/firmware/configuration"
+import { vocabularyName } from "./vocabularies"
+
+const REAL_TIME_FAMILY = "epson"
+
+const PANEL_BUSES: Record<PanelBusWiring["type"], [name: string, module: string]> = {
+  parallel: ["openParallelBus", "parallel-bus"],
+  "74hc595": ["openShiftRegister", "shift-register"],
+  serial: ["openSerialBus", "serial-bus"],
+  pcf8574: ["openBackpack", "backpack"],
+}
+
+export function includedSource(families: readonly string[], { unit, printer, wiring }: Configuration): string {
+  const imports: string[] = []
+  /** Even an unused import would bring along its module's tables, such as the panels' font. */
+  function use(name: string, module: string): string {
+    imports.push(`import { ${name} } from "../../${module}"`)
+    return name
+  }
+
+  const named = unit.profile === AUTO ? [...families, AUTO] : families
+  const list = named.map(family => `${use(`${family}Family`, `core/products/${family}`)}()`).join(", ")
+  const reader = unit.utf8 ? `, ${use("withUtf8", "core/decode/utf8/reader")}` : ""
+  const fields = [`findProfile: ${use("profileFinder", "core/unit/profile")}([${list}]${reader})`]
+  const include = (name: string, module: string): number => fields.push(`${name}: ${use(name, module)}`)
+
+  if (wiring.pole) {
+    const vocabulary = use(vocabularyName(wiring.pole.profile), "core/encoder/profiles")
+    fields.push(`openPanels: ${use("poleOpener", "drivers/panels/pole")}(${vocabulary}())`)
+  } else {
+    const [name, module] = PANEL_BUSES[wiring.panels[0].bus.type]
+    const opener = use("panelOpener", "drivers/panels/character-panel")
+    fields.push(`openPanels: ${opener}(${use(name, `drivers/panels/${module}`)} as never)`)
+  }
+  if (printer) include("openPrinter", "firmware/printer-port")
+  if (printer && families.includes(REAL_TIME_FAMILY)) include("openRealTime", "firmware/real-time")
+  if (unit.wholeImages) include("createImageCounter", "core/printer/receipt-images")
+  if (unit.autoBaud) include("openAutoBaud", "firmware/auto-baud/auto-baud")
+  if (wiring.switches) include("followSwitches", "firmware/switches")
+  if (wiring.pushButton !== undefined) {
+    const held = [...profileIds(), AUTO].filter(id => named.includes(familyOf(id)))
+    fields.push(`openMenu: ${use("menuOpener", "firmware/menu")}(${JSON.stringify(held)})`)
+  }
+  return `// Generated from devs.json.
+import type { Included } from "../firmware/included"
+${imports.join("\n")}
+
+export const included: Included = { ${fields.join(", ")} }
+`
+}

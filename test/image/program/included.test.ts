@@ -1,0 +1,33 @@
+import { expect, test } from "vitest"
+import { resolveConfiguration } from "../../../image/devs-json/configuration"
+import { includedSource } from "../../../image/program/included"
+
+const importsOf = source => [...source.matchAll(/^import \{ (\w+) \}/gm)].map(([, name]) => name).sort()
+const sourceFor = (families, devsJson) => includedSource(families, resolveConfiguration(devsJson).configuration)
+
+test("a plain unit imports only what it uses", () => {
+  expect(importsOf(sourceFor(["cd7220"], {}))).toEqual([
+    "cd7220Family",
+    "openParallelBus",
+    "panelOpener",
+    "profileFinder",
+  ])
+})
+
+test("each setting brings its own import, and an old pole leaves out the panels", () => {
+  const devsJson = {
+    profile: "epson-dm-d110",
+    utf8: true,
+    printer: {},
+    panel: { type: "serial-pole", profile: "led8", port: "second-uart" },
+  }
+  expect(importsOf(sourceFor(["epson"], devsJson))).toEqual([
+    "epsonFamily",
+    "led8",
+    "openPrinter",
+    "openRealTime",
+    "poleOpener",
+    "profileFinder",
+    "withUtf8",
+  ])
+})
