@@ -67,6 +67,7 @@ async function main(): Promise<void> {
   const { flags } = parseArguments(process.argv.slice(2), USAGE)
   const choice = Object.keys(flags).find(name => name in SELECTION_FLAGS || name === "lossless-rates")
   if (flags.desktop && choice) throw new UserError(`--${choice} is for the firmware: leave it or --desktop out.`)
+  const jobs = wholeNumber("jobs", flags.jobs, 1) ?? availableParallelism()
   // These times are this computer's, so nothing else of the benchmark may be running.
   if (!choice)
     report("desktop: the simulator on this computer", [judgeStart(), ...judgeGrowth(), await judgeThroughput()])
@@ -76,7 +77,6 @@ async function main(): Promise<void> {
   const rows = flags["lossless-rates"] ? [STREAM] : selection.rows
   if (rows.every(row => trialsOf(row, selection).length === 0))
     throw new UserError("No trial fits all of those options.")
-  const jobs = wholeNumber("jobs", flags.jobs, 1) ?? availableParallelism()
   const options = emulatorOptions(flags)
   // A download, or a complaint about a file, happens once here and not in every worker.
   await Emulator.open(pico, options)
