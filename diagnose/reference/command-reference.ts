@@ -9,7 +9,7 @@ const INTRODUCTION = `# Command reference
 <!-- Generated from the tables that the decoder runs. \`npx vitest run test/diagnose/reference --update\` writes it again. -->
 
 Bytes are in hex. A command with an argument outside its range is read to its end and does nothing. A note that lists
-values gives them in the order of the argument's range. [Command sets](command-sets.md) has the behaviour that the
+values gives them in the order of the argument's range. [Command sets](reference/command-sets.md) has the behaviour that the
 profiles share, and where they differ.
 `
 

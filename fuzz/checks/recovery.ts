@@ -12,7 +12,7 @@ import type { Unit, UnitOptions } from "../../src/core/unit/unit"
 import { WatchedDisplay } from "../watched-display"
 import { expectSame } from "./compare"
 
-const manual = readFileSync(join(packageRoot, "docs/command-sets.md"), "utf8")
+const manual = readFileSync(join(packageRoot, "docs/reference/command-sets.md"), "utf8")
 const [, section = ""] = manual.match(/^## Getting back to a known screen$(.*?)^## /ms) ?? []
 const [nuls, nulsForEpson] = [...section.matchAll(/([\d,]+) NULs/g)].map(([, count]) => Number(count.replace(",", "")))
 const rows = section.split("\n").map(line => line.split("|"))
@@ -24,7 +24,7 @@ const SALE = Buffer.from("\x1bQATea\rTea #2 [large] and a \x9c4.20 bun, to take 
 export function recoveryOf({ profile, epsonDeviceNumbers }: UnitOptions): [Uint8Array, Uint8Array] {
   const names = [profile, `${profile.split("-")[0]}-*`].map(name => `\`${name}\``)
   const row = rows.find(([, profiles]) => names.some(name => profiles?.includes(name)))
-  if (!row) throw new Error(`docs/command-sets.md has no recovery sequence for ${profile}`)
+  if (!row) throw new Error(`docs/reference/command-sets.md has no recovery sequence for ${profile}`)
   let sequence = row[2].split("`")[1]
   if (profile === "pd2200-epson" && epsonDeviceNumbers) sequence = sequence.replace("01", "02")
   return [

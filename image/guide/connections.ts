@@ -125,7 +125,7 @@ export const PANEL_PARTS: readonly PanelPart[] = [
     types: [SERIAL_POLE],
     title: "old pole",
     name: "Second SC16IS752",
-    note: "The second UART is for `panel.port` `second-uart`. Without it, [the pole](mirror.md) hangs on the first one's TXB.",
+    note: "The second UART is for `panel.port` `second-uart`. Without it, [the pole](how-to/drive-an-old-pole.md) hangs on the first one's TXB.",
     pins: {},
     ties: {},
     onBus: {

@@ -7,12 +7,13 @@ import { code, table } from "./markdown"
 const SUMMARIES: Record<string, string> = {
   $schema: "a path",
   profile: "see `polekit profiles`",
-  families: "a list: see [Families](command-sets.md#families)",
+  "panel.profile": "as `profile`, but not `auto`",
+  families: "a list: see [Families](#families)",
   greeting: "a list of lines",
   printer: "`none`, or the keys below",
   "printer.stallSeconds": STALL_RANGE,
   "uart.address": "`0x48` to `0x57`",
-  "switches.profile": "a list: see [Switches](set-up.md#switches)",
+  "switches.profile": "a list: see [Switches](../how-to/change-settings.md#with-switches)",
   "switches.baud": "a list",
   "switches.format": "a list",
   pins: "see [Moving a pin](#moving-a-pin)",
@@ -28,7 +29,7 @@ function rows(schema: JsonSchema, prefix: string): string[][] {
   })
 }
 
-/** Every key of devs.json, for docs/configuration.md. */
+/** Every key of devs.json, for docs/reference/devs-json.md. */
 export function keyTable(): string {
   return table(["Key", "Values", "Default", "Meaning"], rows(jsonSchema, ""))
 }

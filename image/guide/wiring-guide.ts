@@ -12,8 +12,8 @@ const INTRODUCTION = `# Wiring
 <!-- Generated from boards/ and image/guide/. Refresh with: npx vitest run test/image/guide --update -->
 
 Find your board, then your kind of panel. The UART goes on SPI wherever the pins allow, which is faster.
-[Building a display](building.md) covers the power supply, the level shifters and the RS-232 side. To move a signal,
-give its key under ${code("pins")} in [devs.json](configuration.md#moving-a-pin). No wiring here has been tried on hardware.
+[Hardware](reference/hardware.md) covers the power supply, the level shifters and the RS-232 side. To move a signal,
+give its key under ${code("pins")} in [devs.json](reference/devs-json.md#moving-a-pin).
 
 In the diagrams, wires join only at a dot, and each passes straight through its level shifter. The right-hand side says
 where every other input goes, the shifter's among them; leave none open. A UART's breakout has one VCC, so use the row
@@ -25,7 +25,7 @@ no pull-up of its own for IRQ. Only SDA and SCL can do without, if a module pull
 A second panel shares every line that has no row of its own, and its own line passes through the shifter too. A second
 PCF8574 backpack needs only a higher address than the first.`
 
-const CONTACTS = `Each [contact](set-up.md) goes between its pin and GND. Where the wiring above has taken a pin, or there is none, the
+const CONTACTS = `Each [contact](how-to/change-settings.md) goes between its pin and GND. Where the wiring above has taken a pin, or there is none, the
 build lists those that are free.`
 
 interface Section {

@@ -70,7 +70,7 @@ export function repertoireOf(profile) {
 
 export const hasCommand = (profile, name) => commandsOf(profile).some(row => name.test(row[NAME]))
 
-/** The states that docs/send.md names as beyond any sender: the unit speaks another language, or no longer listens. */
+/** The states that the manual names as beyond any sender: the unit speaks another language, or no longer listens. */
 export function isBeyondReach(profile, bytes) {
   const { unit, send, printed, replied } = bareUnit(profile)
   const { leadIn } = unit

@@ -19,7 +19,7 @@ test("no diagram outlives its wiring", () => {
 })
 
 test("the table of keys is fresh", async () => {
-  const path = join(docs, "configuration.md")
+  const path = join(docs, "reference/devs-json.md")
   const [before, after] = readFileSync(path, "utf8").split(/^\| Key .*(?:\n\|.*)*/m)
   await expect(before + keyTable() + after).toMatchFileSnapshot(path)
 })

@@ -2,7 +2,7 @@ import { connect } from "node:net"
 import { createDisplay } from "polekit"
 import { expect, onTestFinished, test } from "vitest"
 
-test("the total is on the glass, and the receipt reaches the printer", () => {
+test("the total is on the screen, and the receipt reaches the printer", () => {
   const display = createDisplay({ profile: "cd7220-escpos" })
   display.write("\x0cTOTAL           4.20")
   display.write("\x1b=\x01Thank you\n\x1b=\x02")

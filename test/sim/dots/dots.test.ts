@@ -90,10 +90,10 @@ test("--png refuses what it cannot do", () => {
   expectRefusal(polekit(["replay", "--batch", "--png", scratchPath("glass.png")]), /--batch/)
 })
 
-test("docs/glass.png is what the command in docs/web.md makes", () => {
-  const [, hex] = /echo '(.+)' \| polekit replay --hex --profile cd7220-escpos --png docs\/glass\.png/.exec(
-    readFileSync(join(packageRoot, "docs/web.md"), "utf8"),
+test("docs/screen.png is what the command in docs/contributing/testing.md makes", () => {
+  const [, hex] = /echo '(.+)' \| polekit replay --hex --profile cd7220-escpos --png docs\/screen\.png/.exec(
+    readFileSync(join(packageRoot, "docs/contributing/testing.md"), "utf8"),
   )
-  const committed = decode(readFileSync(join(packageRoot, "docs/glass.png")))
+  const committed = decode(readFileSync(join(packageRoot, "docs/screen.png")))
   expect(Buffer.from(picture(hex, "--hex").data).equals(committed.data)).toBe(true)
 })
