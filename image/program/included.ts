@@ -19,7 +19,7 @@ export function includedSource(families: readonly string[], { unit, printer, wir
   const imports: string[] = []
   /** Even an unused import would bring along its module's tables, such as the panels' font. */
   function use(name: string, module: string): string {
-    imports.push(`import { ${name} } from "../../${module}"`)
+    imports.push(`import { ${name} } from "../${module}"`)
     return name
   }
 
