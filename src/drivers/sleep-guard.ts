@@ -3,9 +3,9 @@
 // only once no fiber can run. So a second fiber runs until the transfer is over, which a slower processor only helps.
 import * as ds from "@devicescript/core"
 
-/** The least that each takes, with no cache miss: waking the fiber and putting it back, and a turn of its loop. */
-const WAKING_MICROS = 20
-const TURN_MICROS = 12
+/** The way to the runtime's look with no turn of the loop, and each turn: 15% under what they take with no cache miss. */
+const WAKING_MICROS = 32
+const TURN_MICROS = 16
 
 type Startable = (() => Promise<void>) & { start(): { resume(value: number): void } }
 
