@@ -1,11 +1,13 @@
 // The parts that hang on a board, and the signals that they need.
-import type { PanelBusWiring, PanelWiring } from "../src/drivers/wiring"
+import type { ControllerName } from "../src/drivers/panels/open-panel"
+import type { PanelBusWiring } from "../src/drivers/wiring"
 import type { Board } from "./board"
 import { type Signal, SWITCH_SIGNALS, type UartBus } from "./signals"
 
 interface PanelKind {
+  /** The preview draws an LCD if this says so, and else a panel that glows. */
   readonly name: string
-  readonly controller: PanelWiring["controller"]
+  readonly controller: ControllerName
   readonly bus: PanelBusWiring["type"]
 }
 
@@ -14,7 +16,7 @@ export const PANELS = {
   "hd44780-74hc595": { name: "LCD with 74HC595", controller: "hd44780", bus: "74hc595" },
   "hd44780-pcf8574": { name: "LCD with PCF8574", controller: "hd44780", bus: "pcf8574" },
   "pt6314-spi": { name: "PT6314 VFD", controller: "pt6314", bus: "serial" },
-  "cu-u-parallel": { name: "Noritake CU-U VFD", controller: "cu-u", bus: "parallel" },
+  "cu-u-parallel": { name: "Noritake CU-U VFD", controller: "cuU", bus: "parallel" },
 } as const satisfies Record<string, PanelKind>
 
 export type PanelType = keyof typeof PANELS

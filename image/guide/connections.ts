@@ -1,6 +1,6 @@
 // What a builder solders: each part's own pin names, and what goes to them.
 import type { Board } from "../../boards/board"
-import { type AnyPanelType, SERIAL_POLE } from "../../boards/parts"
+import { type AnyPanelType, PANEL_TYPES, PANELS, SERIAL_POLE } from "../../boards/parts"
 import type { Signal, UartBus } from "../../boards/signals"
 
 export interface Part {
@@ -96,9 +96,12 @@ const PULL_UPS: Partial<Record<Signal, string>> = {
 /** What holds a line while nothing drives it, as before the program starts. No part is then selected. */
 export const resistorOn = (signal: Signal): string => PULL_UPS[signal] ?? "10 kΩ to GND"
 
+const typesOn = (...buses: string[]): AnyPanelType[] =>
+  buses.flatMap(bus => PANEL_TYPES.filter(type => PANELS[type].bus === bus))
+
 export const PANEL_PARTS: readonly PanelPart[] = [
   {
-    types: ["hd44780-parallel", "cu-u-parallel"],
+    types: typesOn("parallel"),
     title: "parallel panel",
     name: "LCD or CU-U VFD",
     shifter: BUFFER,
@@ -106,7 +109,7 @@ export const PANEL_PARTS: readonly PanelPart[] = [
     ties: { "1 GND": "GND", "2 VDD": "5 V", "3 V0 (LCD)": "contrast trimmer", "5 R/W": "GND", "7–10 D0–D3": "5 V" },
   },
   {
-    types: ["pt6314-spi", "hd44780-74hc595"],
+    types: typesOn("serial", "74hc595"),
     title: "SPI panel",
     name: "PT6314 VFD or 74HC595",
     shifter: BUFFER,
@@ -114,7 +117,7 @@ export const PANEL_PARTS: readonly PanelPart[] = [
     ties: { GND: "GND", VCC: "5 V" },
   },
   {
-    types: ["hd44780-pcf8574"],
+    types: typesOn("pcf8574"),
     title: "I2C panel",
     name: "PCF8574 backpack",
     shifter: I2C_SHIFTER,

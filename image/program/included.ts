@@ -33,9 +33,12 @@ export function includedSource(families: readonly string[], { unit, printer, wir
     const vocabulary = use(vocabularyName(wiring.pole.profile), "core/encoder/profiles")
     fields.push(`openPanels: ${use("poleOpener", "drivers/panels/pole")}(${vocabulary}())`)
   } else {
-    const [name, module] = PANEL_BUSES[wiring.panels[0].bus.type]
+    const [{ bus, controller }] = wiring.panels
+    const [name, module] = PANEL_BUSES[bus.type]
     const opener = use("panelOpener", "drivers/panels/character-panel")
-    fields.push(`openPanels: ${opener}(${use(name, `drivers/panels/${module}`)} as never)`)
+    fields.push(
+      `openPanels: ${opener}(${use(name, `drivers/panels/${module}`)} as never, ${use(controller, "drivers/panels/controllers")})`,
+    )
   }
   if (printer) include("openPrinter", "firmware/printer-port")
   if (printer && families.includes(REAL_TIME_FAMILY)) include("openRealTime", "firmware/real-time")

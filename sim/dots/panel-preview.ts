@@ -2,7 +2,7 @@
 import { PANELS, type PanelType } from "../../boards/parts"
 import type { Picture } from "../../src/core/screen/picture"
 import type { Panel } from "../../src/drivers/panel"
-import { openPanel } from "../../src/drivers/panels/open-panel"
+import { openPanels } from "../../src/drivers/panels/open-panel"
 import type { PanelBusWiring, PanelWiring, Wiring } from "../../src/drivers/wiring"
 import { Circuit } from "../models/circuit"
 import { attachPanel, type Glass } from "../models/panels/attach-panel"
@@ -36,11 +36,11 @@ export class PanelPreview {
   private shown: Picture | undefined
 
   constructor(type: PanelType, rom: PanelWiring["rom"]) {
-    const { controller, bus } = PANELS[type]
+    const { name, controller, bus } = PANELS[type]
     const wiring = { spi: SPI, panels: [{ controller, rom, bus: BUSES[bus] }] } as Wiring
     this.glass = attachPanel(this.circuit, wiring, 0)
-    this.driver = openPanel(this.hardware, wiring, 0)
-    this.kind = controller === "hd44780" ? "lcd-module" : "vfd-module"
+    this.driver = openPanels(this.hardware, wiring)[0]
+    this.kind = name.includes("LCD") ? "lcd-module" : "vfd-module"
   }
 
   /** Runs the driver for that long, and on until it is done. A picture that has changed must be a new object. */

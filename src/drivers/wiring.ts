@@ -42,7 +42,8 @@ export type PanelBusWiring =
   | { readonly type: "serial"; readonly strobe: number }
 
 export interface PanelWiring {
-  readonly controller: "hd44780" | "pt6314" | "cu-u"
+  /** One of `panels/controllers.ts`. */
+  readonly controller: string
   readonly rom: "a00" | "a02"
   readonly bus: PanelBusWiring
 }

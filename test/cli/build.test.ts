@@ -17,8 +17,8 @@ test.each([
   [["--config", "bad.json"], /bad.json: Unknown key "pannel". Did you mean "panel"\?/],
   [["--board", "pcio"], /Unknown board "pcio". Did you mean "pico"\?/],
   [["--board", "pico_w"], /runtime is for the Raspberry Pi Pico\. The Raspberry Pi Pico W needs/],
-  [["--out", "./runtime"], /is an input of this image/],
-  [["--out", "devs.json"], /is an input of this image/],
+  [["--out", "./runtime"], /is an input of this build/],
+  [["--out", "devs.json"], /is an input of this build/],
   [["--program-only"], /uses no runtime/],
 ])("%j is refused and writes nothing", (args, message) => {
   const files = { "bad.json": '{ "pannel": {} }', "devs.json": "{}", runtime: standInRuntime("pico") }

@@ -2,6 +2,7 @@ import type { PanelBusWiring, Wiring } from "../../../src/drivers/wiring"
 import type { Circuit } from "../circuit"
 import { type Connection, connectBackpack, connectParallel, connectSerial, connectShiftRegister } from "./connections"
 import { Controller } from "./controller"
+import { DATASHEETS } from "./datasheets"
 import { Glass } from "./glass"
 
 /** As a PCF8574 and a PCF8574A come from the factory. */
@@ -22,7 +23,7 @@ export function attachPanel(
   backpackAddress: number = BACKPACK_ADDRESSES[side],
 ): Glass {
   const panel = wiring.panels[side]
-  const controller = new Controller(circuit, panel.controller)
+  const controller = new Controller(circuit, DATASHEETS[panel.controller as keyof typeof DATASHEETS])
   const connection = connect(circuit, controller, panel.bus, backpackAddress)
   circuit.chips.push(connection)
   return new Glass(controller, connection, panel.rom)

@@ -1,16 +1,6 @@
 // An HD44780, or a VFD controller that copies it, from the instruction register inward.
-import type { PanelWiring } from "../../../src/drivers/wiring"
 import { ChipFault, type Circuit } from "../circuit"
-
-type Kind = PanelWiring["controller"]
-
-/** Microseconds. The HD44780's are at its slowest oscillator; the PT6314 is never busy but for a clear. */
-const TIMES: Record<Kind, { powerOn: number; instruction: number; write: number; clear: number }> = {
-  hd44780: { powerOn: 40_000, instruction: 53, write: 61, clear: 2160 },
-  // Futaba's modules (AN-E-2306).
-  pt6314: { powerOn: 100_000, instruction: 0, write: 0, clear: 2160 },
-  "cu-u": { powerOn: 260_000, instruction: 0, write: 0, clear: 2300 },
-}
+import type { Datasheet } from "./datasheets"
 
 /** What must follow the first and the second function set on four data lines. */
 const WAKE_MICROS = [4100, 100]
@@ -47,7 +37,6 @@ export class Controller {
   /** Every instruction and data byte so far. */
   writes = 0
 
-  private readonly times: (typeof TIMES)[Kind]
   private readonly stepsLeft = new Set<string>(SET_UP_STEPS)
   private busyUntil: number
   private busyWith = "powering up"
@@ -61,10 +50,9 @@ export class Controller {
 
   constructor(
     private readonly circuit: Circuit,
-    private readonly kind: Kind,
+    private readonly sheet: Datasheet,
   ) {
-    this.times = TIMES[kind]
-    this.busyUntil = this.times.powerOn
+    this.busyUntil = this.sheet.powerOn
   }
 
   isReady(): boolean {
@@ -101,13 +89,13 @@ export class Controller {
     if (this.isBusy()) return
     if (this.wakes < WAKE_COUNT) {
       if (data || bits !== 3) this.fault(`got nibble ${bits.toString(16)} before three nibbles of 3 had woken it`)
-      this.setBusy(WAKE_MICROS[this.wakes++] ?? this.times.instruction, "waking")
+      this.setBusy(WAKE_MICROS[this.wakes++] ?? this.sheet.instruction, "waking")
     } else if (this.eightBit && this.isUpset()) {
       this.execute(data, (bits << 4) | OPEN_LINES)
     } else if (this.eightBit) {
       if (data || bits >> 1 !== 1) this.fault("is in eight-bit mode with four data lines")
       this.eightBit = bits === 3
-      this.setBusy(this.times.instruction, "changing width")
+      this.setBusy(this.sheet.instruction, "changing width")
     } else if (this.highNibble) {
       if (this.highNibble.data !== data) this.object("saw RS change between the nibbles of a byte")
       const byte = (this.highNibble.bits << 4) | bits
@@ -129,7 +117,7 @@ export class Controller {
     this.writes++
     const isBrightness = data && this.brightnessIsNext
     this.brightnessIsNext = false
-    this.setBusy(data ? this.times.write : this.times.instruction, `executing ${toHex(byte)}`)
+    this.setBusy(data ? this.sheet.write : this.sheet.instruction, `executing ${toHex(byte)}`)
     if (isBrightness) this.setBrightness(byte)
     else if (data) this.store(byte)
     else this.instruct(byte)
@@ -161,7 +149,7 @@ export class Controller {
     } else {
       this.address = this.shift = 0
       this.inCgram = false
-      this.setBusy(this.times.clear, byte === 0x01 ? "clearing" : "homing")
+      this.setBusy(this.sheet.clear, byte === 0x01 ? "clearing" : "homing")
       if (byte === 0x01) this.clear()
     }
   }
@@ -182,8 +170,8 @@ export class Controller {
     }
     if ((byte & 0x0c) !== 0x08) this.object(`got function set ${toHex(byte)}, which is not two lines of 5x8`)
     this.stepsLeft.delete("function set")
-    if (this.kind === "pt6314") this.setBrightness(byte & 0x03)
-    this.brightnessIsNext = this.kind === "cu-u"
+    if (this.sheet.brightness === "in function set") this.setBrightness(byte & 0x03)
+    this.brightnessIsNext = this.sheet.brightness === "after function set"
   }
 
   private setBrightness(level: number): void {
@@ -236,6 +224,6 @@ export class Controller {
   }
 
   fault(what: string): never {
-    throw new ChipFault(`the ${this.kind.toUpperCase()} ${what}`)
+    throw new ChipFault(`the ${this.sheet.name} ${what}`)
   }
 }

@@ -6,7 +6,7 @@ import type { IsIdle, OpenPanels, Panel } from "../panel"
 import type { PanelWiring } from "../wiring"
 import { type Blinks, CLOCK_MASK, isDark } from "./blink"
 import { type Bus, type OpenBus, Word } from "./bus"
-import { CURSOR_ON, DISPLAY_ON, functionSet, Instruction, startUpStages } from "./controller"
+import { type Controller, CURSOR_ON, DISPLAY_ON, Instruction } from "./instructions"
 import { MARKS } from "./look"
 import { createOutbox, post, postAddress, setDisplay } from "./outbox"
 import { createPainter } from "./painter"
@@ -25,8 +25,8 @@ const FLAGS_MICROS = 40
 /** How long a character and then its mark are shown, when they have to take turns. */
 const TURN_MS = 500
 
-export function openCharacterPanel(bus: Bus, { controller, rom }: PanelWiring): Panel {
-  const continueStartUp = startUp(bus, startUpStages(controller, bus.fourBit))
+function openCharacterPanel(bus: Bus, controller: Controller, rom: PanelWiring["rom"]): Panel {
+  const continueStartUp = startUp(bus, controller.startUp)
   const outbox = createOutbox(rom)
   const slots = createSlots()
   const { begin, step, nextCost } = createPainter(outbox, slots, romOf(rom))
@@ -48,7 +48,7 @@ export function openCharacterPanel(bus: Bus, { controller, rom }: PanelWiring): 
   }
 
   const postFunctionSet = (): void => {
-    for (const word of functionSet(controller, bus.fourBit, Math.max(0, brightness))) post(outbox, word)
+    for (const word of controller.settings(Math.max(0, brightness))) post(outbox, word)
   }
   const { isDue: needsRefreshing, step: refresh } = createRefresher(outbox, slots, bus.fourBit, postFunctionSet)
 
@@ -131,7 +131,10 @@ export function openCharacterPanel(bus: Bus, { controller, rom }: PanelWiring): 
 }
 
 /** The panels return at once, and are started by their first few `paint` calls. */
-export function panelOpener(openBus: OpenBus): OpenPanels {
+export function panelOpener(openBus: OpenBus, controllerOn: (fourBit: boolean) => Controller): OpenPanels {
   return (hardware, wiring) =>
-    wiring.panels.map((panel, side) => openCharacterPanel(openBus(hardware, panel.bus, wiring, side), panel))
+    wiring.panels.map((panel, side) => {
+      const bus = openBus(hardware, panel.bus, wiring, side)
+      return openCharacterPanel(bus, controllerOn(bus.fourBit), panel.rom)
+    })
 }

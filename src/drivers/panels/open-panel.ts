@@ -1,10 +1,11 @@
-// Any panel, for the desktop. An image names the one bus that it has, so that the compiler drops the others.
+// Any panel, for the desktop. An image names its own bus and controller, so that the compiler drops the others.
 import type { Hardware } from "../hardware"
 import type { Panel } from "../panel"
 import type { PanelBusWiring, Wiring } from "../wiring"
 import { openBackpack } from "./backpack"
 import type { OpenBus } from "./bus"
-import { openCharacterPanel } from "./character-panel"
+import { panelOpener } from "./character-panel"
+import * as controllers from "./controllers"
 import { openParallelBus } from "./parallel-bus"
 import { openSerialBus } from "./serial-bus"
 import { openShiftRegister } from "./shift-register"
@@ -16,11 +17,9 @@ const BUSES: { [Type in PanelBusWiring["type"]]: OpenBus<Type> } = {
   pcf8574: openBackpack,
 }
 
-export function openPanel(hardware: Hardware, wiring: Wiring, side: number): Panel {
-  const panel = wiring.panels[side]
-  return openCharacterPanel((BUSES[panel.bus.type] as OpenBus)(hardware, panel.bus, wiring, side), panel)
-}
+export type ControllerName = keyof typeof controllers
 
 export function openPanels(hardware: Hardware, wiring: Wiring): Panel[] {
-  return wiring.panels.map((_, side) => openPanel(hardware, wiring, side))
+  const [{ bus, controller }] = wiring.panels
+  return panelOpener(BUSES[bus.type] as OpenBus, { ...controllers }[controller as ControllerName])(hardware, wiring)
 }

@@ -4,7 +4,7 @@ import { SPACE } from "../../core/charset/ascii"
 import { CELL_COUNT, COLUMNS, GLYPH_HEIGHT } from "../../core/charset/cells"
 import type { PanelWiring } from "../wiring"
 import { Word } from "./bus"
-import { CURSOR_ON, Instruction, LOWER_ROW_ADDRESS } from "./controller"
+import { CURSOR_ON, Instruction, LOWER_ROW_ADDRESS } from "./instructions"
 import { CURSOR_LINE } from "./look"
 
 export interface Outbox {

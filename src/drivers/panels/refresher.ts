@@ -3,7 +3,7 @@
 import { CELL_COUNT } from "../../core/charset/cells"
 import { CLOCK_MASK } from "./blink"
 import { Word } from "./bus"
-import { Instruction, SLOW_INSTRUCTION_MS } from "./controller"
+import { Instruction, SLOW_INSTRUCTION_MS } from "./instructions"
 import { type Outbox, post, postCursorOff, postSlot, postText } from "./outbox"
 import { type GlyphSlots, SLOT_COUNT } from "./slots"
 import { createWait } from "./wait"

@@ -1,5 +1,5 @@
 import { type Bus, Word } from "./bus"
-import type { Stage } from "./controller"
+import type { Stage } from "./instructions"
 import { createWait } from "./wait"
 
 /** Returns a function that does a little of the start-up, and resolves to true once it is over. */

@@ -1,11 +1,12 @@
 // A panel's driver on the desktop microcontroller, wired to its model, with a picture to write into.
+import { PANELS as PRODUCTS } from "../../../boards/parts"
 import { Circuit } from "../../../sim/models/circuit"
 import { Microcontroller } from "../../../sim/models/microcontroller"
 import { attachPanel } from "../../../sim/models/panels/attach-panel"
 import { Buffer } from "../../../src/core/bytes/buffer"
 import { ATTRIBUTES, Attribute, CODES, COLUMNS, DETAILS, GLYPH_WIDTH } from "../../../src/core/charset/cells"
 import { createPicture } from "../../../src/core/screen/picture"
-import { openPanel } from "../../../src/drivers/panels/open-panel"
+import { openPanels } from "../../../src/drivers/panels/open-panel"
 
 export const PARALLEL = { type: "parallel", rs: 8, enable: 9, data: [10, 11, 12, 13] }
 
@@ -16,8 +17,13 @@ export const PANELS = {
   "HD44780 on an mjkdz PCF8574": { controller: "hd44780", bus: { type: "pcf8574", layout: "mjkdz" } },
   "PT6314 on SPI": { controller: "pt6314", bus: { type: "serial", strobe: 20 } },
   "PT6314 on parallel": { controller: "pt6314", bus: PARALLEL },
-  "CU-U on parallel": { controller: "cu-u", bus: PARALLEL },
-  "CU-U on SPI": { controller: "cu-u", bus: { type: "serial", strobe: 20 } },
+  "CU-U on parallel": { controller: "cuU", bus: PARALLEL },
+  "CU-U on SPI": { controller: "cuU", bus: { type: "serial", strobe: 20 } },
+}
+// A new line in boards/parts.ts gets the shared tests too.
+for (const { name, controller, bus } of Object.values(PRODUCTS)) {
+  const onBus = Object.values(PANELS).filter(panel => panel.bus.type === bus)
+  if (!onBus.some(panel => panel.controller === controller)) PANELS[name] = { controller, bus: onBus[0].bus }
 }
 
 export function wire(...panels) {
@@ -48,7 +54,7 @@ export class Stand {
 
   /** Starts the driver afresh on a panel that keeps its state. */
   reboot() {
-    this.panel = openPanel(this.hardware, this.wiring, this.side)
+    this.panel = openPanels(this.hardware, this.wiring)[this.side]
   }
 
   /** One turn of the firmware's loop: a poll of the UART, which shares the SPI bus, and a paint. */

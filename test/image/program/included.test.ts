@@ -8,6 +8,7 @@ const sourceFor = (families, devsJson) => includedSource(families, resolveConfig
 test("a plain unit imports only what it uses", () => {
   expect(importsOf(sourceFor(["cd7220"], {}))).toEqual([
     "cd7220Family",
+    "hd44780",
     "openParallelBus",
     "panelOpener",
     "profileFinder",
