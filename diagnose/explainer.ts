@@ -2,7 +2,7 @@ import { toHexPairs } from "../common/input/hex-list"
 import type { UnitStart } from "../display/display"
 import { BYTES, NAME } from "../src/core/decode/command"
 import { Examination } from "./examination"
-import { endOf, type Kind, type Piece } from "./explain/piece"
+import { endOf, type Piece, type PieceKind } from "./explain/piece"
 import { whoUnderstands } from "./explain/readings"
 import { listProfiles, nameOf, notationOf, reasonOf } from "./explain/wording"
 import type { Hint } from "./hints/hint"
@@ -14,7 +14,7 @@ export interface Explanation {
   offset: number
   /** Without spaces, as in a snapshot. */
   hex: string
-  kind: Kind
+  kind: PieceKind
   name: string
   /** As a manual would write the bytes: `ESC Q A "TEA" CR`. */
   notation: string

@@ -1,6 +1,6 @@
 // Gathers bytes into pieces as their fate becomes known, so that each is given out once and in order.
 import { isContinuation } from "../../src/core/charset/utf8/sequences"
-import type { Cause, Kind, Piece } from "./piece"
+import type { Cause, Piece, PieceKind } from "./piece"
 
 export const LONGEST_RUN = 40
 const LONGEST_CONTINUATION = 3
@@ -24,7 +24,7 @@ export class Ledger {
   ) {}
 
   /** The held bytes as a piece. They stay held until it is given. */
-  heldAs(kind: Kind, cause?: Cause, details?: CommandDetails): Piece {
+  heldAs(kind: PieceKind, cause?: Cause, details?: CommandDetails): Piece {
     return this.piece(this.held, kind, cause, details)
   }
 
@@ -36,7 +36,7 @@ export class Ledger {
   }
 
   /** Moves the first `count` held bytes to the run of like bytes before them, or to a new one. */
-  addToRun(count: number, kind: Kind, cause?: Cause): void {
+  addToRun(count: number, kind: PieceKind, cause?: Cause): void {
     for (const byte of this.held.splice(0, count)) {
       const { run } = this
       const fits = run?.kind === kind && run.cause === cause && run.bytes.length < runLimit(byte)
@@ -56,7 +56,7 @@ export class Ledger {
     if (run) this.emit(run)
   }
 
-  private piece(bytes: number[], kind: Kind, cause?: Cause, details?: CommandDetails): Piece {
+  private piece(bytes: number[], kind: PieceKind, cause?: Cause, details?: CommandDetails): Piece {
     const { offset, profile, codePage } = this
     const { command, dropped, isPart } = details ?? {}
     return { offset, bytes, kind, cause, command, dropped, isPart, profile, codePage }

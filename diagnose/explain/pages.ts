@@ -1,6 +1,6 @@
 // The code pages that a profile has, found by trying every argument of its command for them.
 import * as PAGES from "../../src/core/charset/pages"
-import { BYTES, type Command, NAME } from "../../src/core/decode/command"
+import { BYTES, type Command, KIND, Kind } from "../../src/core/decode/command"
 import { commandsOf } from "../reference/commands-of"
 import { toHex, toMnemonic } from "../reference/notation"
 import { readCommand } from "./readings"
@@ -19,7 +19,7 @@ export const ALL_PAGES = Object.entries<unknown>(PAGES).filter(
 
 const known = new Map<string, Page[]>()
 
-export const selectsPage = (command: Command): boolean => /code page|country/.test(command[NAME])
+export const selectsPage = (command: Command): boolean => command[KIND] === Kind.CodePage
 
 export function pagesOf(profile: string): Page[] {
   const tryEveryArgument = (command: Command): Page[] =>

@@ -1,6 +1,6 @@
 import type { Command } from "../../src/core/decode/command"
 
-export type Kind = "text" | "command" | "printer" | "ignored"
+export type PieceKind = "text" | "command" | "printer" | "ignored"
 
 /** Why the display did not act on some bytes. */
 export type Cause =
@@ -17,7 +17,7 @@ export type Cause =
 export interface Piece {
   readonly offset: number
   readonly bytes: number[]
-  readonly kind: Kind
+  readonly kind: PieceKind
   readonly cause?: Cause
   /** The row of the table that took the bytes. */
   readonly command?: Command

@@ -13,7 +13,7 @@ export interface Reading {
   unit: Showing
 }
 
-/** The profiles that take some bytes for one and the same command. */
+/** The profiles that take some bytes for a command of the same length, and can be listed under one name. */
 export interface Understanding {
   command: Command
   length: number

@@ -1,7 +1,7 @@
 // Runs the real router a step at a time, and watches what becomes of each byte.
 import { Buffer } from "../../src/core/bytes/buffer"
 import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/ascii"
-import { BYTES, type Command, NAME, type Outcome, Refusal } from "../../src/core/decode/command"
+import { BYTES, type Command, KIND, Kind, type Outcome, Refusal } from "../../src/core/decode/command"
 import { abandonCommand } from "../../src/core/decode/state"
 import { UNLISTED } from "../../src/core/decode/table"
 import { powerOn } from "../../src/core/power-on"
@@ -11,14 +11,11 @@ import { receive } from "../../src/core/unit/router"
 import { advance } from "../../src/core/unit/time"
 import type { Profile, Unit, UnitOptions } from "../../src/core/unit/unit"
 import { Ledger, LONGEST_RUN } from "./ledger"
-import type { Cause, Kind, Piece } from "./piece"
+import type { Cause, Piece, PieceKind } from "./piece"
 import { showsLooseText } from "./traits"
 
 /** Longer than any command that is within its limits, but for a download of many glyphs. */
 const LONGEST_COMMAND = 256
-
-/** The rows that hand on what began like a frame and was none. */
-const FALSE_START = "no frame"
 
 const CAUSES: Record<Refusal, Cause> = {
   [Refusal.Unknown]: "unknown command",
@@ -163,7 +160,7 @@ export class Tracer {
     if (refusal !== undefined) {
       const cause = refusal === Refusal.NotNow && this.unit.screen.stringMode ? "string mode" : CAUSES[refusal]
       this.give(route === Route.Both ? "printer" : "ignored", cause, this.progress)
-    } else if (command?.[NAME].startsWith(FALSE_START)) this.endLoose(route, printed)
+    } else if (command?.[KIND] === Kind.FalseStart) this.endLoose(route, printed)
     else this.finish(this.progress)
   }
 
@@ -198,7 +195,7 @@ export class Tracer {
     this.give("command", undefined, progress)
   }
 
-  private give(kind: Kind, cause?: Cause, progress?: Progress): void {
+  private give(kind: PieceKind, cause?: Cause, progress?: Progress): void {
     this.ledger.give(this.ledger.heldAs(kind, cause, progress))
     this.progress = { dropped: 0 }
   }

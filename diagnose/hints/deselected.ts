@@ -1,7 +1,7 @@
 // Text for the printer is a mistake only if it is no receipt. A receipt has commands that the display does not know,
 // or at least ends its lines.
 import { CR, SPACE } from "../../src/core/charset/ascii"
-import { BYTES, NAME } from "../../src/core/decode/command"
+import { BYTES, KIND, Kind } from "../../src/core/decode/command"
 import type { UnitOptions } from "../../src/core/unit/unit"
 import type { Piece } from "../explain/piece"
 import { Tracer } from "../explain/tracer"
@@ -27,7 +27,7 @@ export function lookForDeselectedText(options: UnitOptions): Lookout {
   function seeAsDisplay({ kind, cause, command, bytes }: Piece): void {
     const isText = command ? kind === "command" && takesText(command) : bytes.some(byte => byte > SPACE)
     if (kind === "command" && command) {
-      const clears = !hasText && command[NAME].startsWith("clear")
+      const clears = !hasText && command[KIND] === Kind.Clear
       hasDisplayCommand ||= clears || isText || (command[BYTES][0] === US && bytes.length > 1)
     } else if (cause === "out of range" || bytes.some(byte => byte < SPACE && !ON_PAPER_TOO.includes(byte)))
       isReceipt = true
@@ -55,7 +55,7 @@ export function lookForDeselectedText(options: UnitOptions): Lookout {
           else twin = new Tracer({ ...options, profile }, seeAsDisplay)
         }
         if (!isReceipt && !found) twin?.write(piece.bytes)
-      } else if (stretch && !piece.command?.[NAME].startsWith("select device")) {
+      } else if (stretch && piece.command?.[KIND] !== Kind.Select) {
         found ??= judge()
         stretch = undefined
       }

@@ -10,12 +10,23 @@ import type { Screen } from "../screen/screen"
  * A row is an array because that takes less of the board's heap than an object. `Part` is what its action needs of
  * the unit; without it, a row can only be read.
  */
-export type Command<Part = never> = [bytes: Buffer, shape: Shape, name: string, action: Action<Part>]
+export type Command<Part = never> = [bytes: Buffer, shape: Shape, name: string, action: Action<Part>, kind?: Kind]
 
 export const BYTES = 0
 export const SHAPE = 1
 export const NAME = 2
 export const ACTION = 3
+export const KIND = 4
+
+/** What `explain` has to know of a few rows. A row's name is only ever shown. */
+export enum Kind {
+  Clear = 1,
+  CodePage,
+  /** Chooses between the display and the printer. */
+  Select,
+  /** Hands on what began like a frame and was none. */
+  FalseStart,
+}
 
 /** `args` holds `length` bytes, and is the action's to use until it returns. */
 export type Action<Part = unknown> = (screen: Screen, args: Buffer, unit: Part, length: number) => Outcome

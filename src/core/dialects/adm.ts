@@ -2,7 +2,7 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { DIGIT_1 } from "../charset/ascii"
 import { ATTRIBUTES, Attribute, blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
-import { type Action, type Command, NO_ARGUMENTS } from "../decode/command"
+import { type Action, type Command, Kind, NO_ARGUMENTS } from "../decode/command"
 import { showLooseBytes } from "../decode/loose-bytes"
 import type { Decoding } from "../decode/state"
 import { clearScreen, moveToCell, moveToRowStart } from "../screen/cursor"
@@ -14,15 +14,15 @@ const BLINK_IN_FOUR_CELLS = Attribute.Blink * 0x01010101
 
 export function admCommands(): Command<unknown>[] {
   return [
-    [hex`0c`, NO_ARGUMENTS, "clear screen", clearScreen],
+    [hex`0c`, NO_ARGUMENTS, "clear screen", clearScreen, Kind.Clear],
     [hex`0d`, NO_ARGUMENTS, "cursor to line start", moveToRowStart],
-    [hex`0e`, NO_ARGUMENTS, "clear and enter upper line", clearAndEnter(0, COLUMNS)],
-    [hex`0f`, NO_ARGUMENTS, "clear and enter lower line", clearAndEnter(COLUMNS, COLUMNS)],
+    [hex`0e`, NO_ARGUMENTS, "clear and enter upper line", clearAndEnter(0, COLUMNS), Kind.Clear],
+    [hex`0f`, NO_ARGUMENTS, "clear and enter lower line", clearAndEnter(COLUMNS, COLUMNS), Kind.Clear],
     [hex`10`, hex`31 37`, "period, counting from the right", lightPeriod],
     [hex`11`, hex`31 32`, "blink line", (screen, args) => blinkRow(screen, args[0] - DIGIT_1, true)],
     [hex`12`, hex`31 32`, "stop blinking line", (screen, args) => blinkRow(screen, args[0] - DIGIT_1, false)],
-    [hex`1e`, NO_ARGUMENTS, "clear and enter field 1", clearAndEnter(COLUMNS, FIELD_WIDTH)],
-    [hex`1f`, NO_ARGUMENTS, "clear and enter field 2", clearAndEnter(COLUMNS + FIELD_WIDTH, FIELD_WIDTH)],
+    [hex`1e`, NO_ARGUMENTS, "clear and enter field 1", clearAndEnter(COLUMNS, FIELD_WIDTH), Kind.Clear],
+    [hex`1f`, NO_ARGUMENTS, "clear and enter field 2", clearAndEnter(COLUMNS + FIELD_WIDTH, FIELD_WIDTH), Kind.Clear],
   ]
 }
 

@@ -2,7 +2,7 @@
 import { Buffer, hex } from "../bytes/buffer"
 import { COLON, DIGIT_0 } from "../charset/ascii"
 import { CELL_COUNT, COLUMNS } from "../charset/cells"
-import { type Action, type Command, type Outcome, Refusal, type Shape } from "../decode/command"
+import { type Action, BYTES, type Command, type Outcome, Refusal, type Shape } from "../decode/command"
 import { type Decoding, setAttentionCode } from "../decode/state"
 import { setTimeOfDay, showClock } from "../effects/clock"
 import { startMarquee } from "../effects/marquee"
@@ -29,13 +29,10 @@ export function aedexFunctions(
   ]
 }
 
-/** Puts the attention code before each function, whose byte is moved by `offset`. */
+/** Puts the attention code before each function, whose byte is moved by `offset`. The rows are changed in place. */
 export function framed<Part>(attentionCode: Buffer, functions: Command<Part>[], offset = 0): Command<Part>[] {
-  return functions.map(row => {
-    const [bytes, shape, name, action] = row
-    const code = Buffer.from([attentionCode[0], attentionCode[1], bytes[0] + offset])
-    return [code, shape, name, action]
-  })
+  for (const row of functions) row[BYTES] = Buffer.from([attentionCode[0], attentionCode[1], row[BYTES][0] + offset])
+  return functions
 }
 
 /** Where the next frame may begin, or `end`. */

@@ -4,7 +4,7 @@ import { CR } from "../charset/ascii"
 import { CELL_COUNT, COLUMNS } from "../charset/cells"
 import { DENMARK_II, USA } from "../charset/national-sets"
 import { KATAKANA, PC437, PC852, PC858, PC866, WINDOWS_1252 } from "../charset/pages"
-import { type Action, ANY_BYTE, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
+import { type Action, ANY_BYTE, Kind, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { beforeNextByte, type Decoding } from "../decode/state"
 import { startMarquee } from "../effects/marquee"
@@ -57,9 +57,9 @@ export function cd5220Commands(): Commands {
     [hex`09`, NO_ARGUMENTS, "cursor right", right],
     [hex`0a`, NO_ARGUMENTS, "cursor down", down],
     [hex`0b`, NO_ARGUMENTS, "cursor home", home],
-    [hex`0c`, NO_ARGUMENTS, "clear screen, end string mode", clear],
+    [hex`0c`, NO_ARGUMENTS, "clear screen, end string mode", clear, Kind.Clear],
     [hex`0d`, NO_ARGUMENTS, "cursor to line start", rowStart],
-    [hex`18`, NO_ARGUMENTS, "clear line, end string mode", clearRow],
+    [hex`18`, NO_ARGUMENTS, "clear line, end string mode", clearRow, Kind.Clear],
     [hex`1b 11`, NO_ARGUMENTS, "overwrite mode", useMode(ScrollMode.Overwrite)],
     [hex`1b 12`, NO_ARGUMENTS, "vertical scroll mode", useMode(ScrollMode.Vertical)],
     [hex`1b 13`, NO_ARGUMENTS, "horizontal scroll mode", useMode(ScrollMode.Horizontal)],
@@ -79,7 +79,7 @@ export function cd5220Commands(): Commands {
     [hex`1b 5b 4c`, NO_ARGUMENTS, "cursor to line start", rowStart],
     [hex`1b 5b 52`, NO_ARGUMENTS, "cursor to line end", outsideStringMode(moveToRowEnd)],
     [hex`1b 5f`, OFF_OR_ON, "show cursor", switchCursor],
-    [hex`1b 63`, ANY_BYTE, "code page", codePage],
+    [hex`1b 63`, ANY_BYTE, "code page", codePage, Kind.CodePage],
     [hex`1b 66`, ANY_BYTE, "national set", choose(NATIONAL_LETTERS, usePartnerNationalSet)],
     [hex`1b 6c`, COLUMN_AND_ROW, "cursor to column and row", moveWithinWindow],
   ]

@@ -1,5 +1,5 @@
 import { type Buffer, hex } from "../bytes/buffer"
-import { type Command, Refusal } from "../decode/command"
+import { type Command, Kind, Refusal } from "../decode/command"
 import { type Printing, Route, selectPrinter, sendToPrinter } from "../printer/printer"
 
 const ESC_EQUALS = hex`1b 3d`
@@ -28,6 +28,7 @@ export function deviceSelectCommand(numbers: Buffer): Command<Printing> {
       }
       return selectPrinter(unit, route, printsSelect && route === Route.Both ? undefined : command)
     },
+    Kind.Select,
   ]
   return command
 }

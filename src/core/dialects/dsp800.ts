@@ -3,7 +3,17 @@ import { type Buffer, hex } from "../bytes/buffer"
 import { DIGIT_0, DIGIT_1, EOT, ETB } from "../charset/ascii"
 import { blankCells, GLYPH_WIDTH } from "../charset/cells"
 import { defineGlyph } from "../charset/glyphs"
-import { type Action, BYTES, type Command, NO_ARGUMENTS, type Outcome, Refusal, text, unknown } from "../decode/command"
+import {
+  type Action,
+  BYTES,
+  type Command,
+  Kind,
+  NO_ARGUMENTS,
+  type Outcome,
+  Refusal,
+  text,
+  unknown,
+} from "../decode/command"
 import { type Decoding, reply } from "../decode/state"
 import { playLayers, storeLayer } from "../effects/layers"
 import { type Printing, Route, selectDisplay, selectPrinter } from "../printer/printer"
@@ -28,12 +38,12 @@ export function dsp800Commands(): Commands {
     [hex`04 01`, text(0, ETB), "unknown frame: dropped", unknown],
     [hex`04 01 25`, hex`17 17`, "initialise", initializeUnit],
     [hex`04 01 26`, hex`20 ff  00 ff  00 ff  00 ff  00 ff  00 ff  17 17`, "define glyph", defineColumns],
-    [hex`04 01 3d`, hex`31 32  17 17`, "select device", selectDevice],
+    [hex`04 01 3d`, hex`31 32  17 17`, "select device", selectDevice, Kind.Select],
     [hex`04 01 3f`, hex`20 ff  17 17`, "delete glyph", deleteGlyphOfCode],
     [hex`04 01 40`, hex`17 17`, "self-test", (_, __, unit) => runSelfTest(unit, false)],
     [hex`04 01 41`, hex`31 34  17 17`, "brightness", brightness],
     [hex`04 01 42`, hex`31 36  4e 4e  17 17`, "store baud rate", storeLine],
-    [hex`04 01 43`, hex`31 58  31 58  17 17`, "clear cells", clearCells],
+    [hex`04 01 43`, hex`31 58  31 58  17 17`, "clear cells", clearCells, Kind.Clear],
     [hex`04 01 44`, hex`31 4f  31 33  17 17`, "play layers", play],
     [hex`04 01 46`, hex`00 ff  17 17`, "blink screen", blinkScreen],
     [hex`04 01 49`, hex`30 3a  17 17`, "national set", selectNationalSet],
@@ -52,7 +62,8 @@ function defineColumns(screen: Screen, args: Buffer): void {
 }
 
 function selectDevice(_: Screen, args: Buffer, unit: Printing): void {
-  if (args[0] === DIGIT_1) selectPrinter(unit, Route.Printer, [hex`04 01 3d 32`, hex`17 17`, "select device", comeBack])
+  if (args[0] === DIGIT_1)
+    selectPrinter(unit, Route.Printer, [hex`04 01 3d 32`, hex`17 17`, "select device", comeBack, Kind.Select])
 }
 
 function comeBack(_: Screen, __: Buffer, unit: Printing): void {

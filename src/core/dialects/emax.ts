@@ -8,12 +8,11 @@ import {
   type Action,
   BYTES,
   type Command,
-  NAME,
+  Kind,
   NO_ARGUMENTS,
   type Outcome,
   Overflow,
   Refusal,
-  SHAPE,
   text,
 } from "../decode/command"
 import { decodeStep, readOn } from "../decode/decoder"
@@ -28,7 +27,13 @@ import { aedexFunctions, changeAttentionCode, framed, isTime, nextAttention, set
 export function emaxCommands(attentionCode: Buffer, messageLimit: number, stepMs: number): Command<Decoding>[] {
   const controls: Command<Decoding>[] = [
     [hex`04`, NO_ARGUMENTS, "read screen", (screen, _, unit) => reply(unit, screen.cells, CODES, CODES + CELL_COUNT)],
-    [hex`0a`, NO_ARGUMENTS, "clear terminal", screen => (screen.stringMode ? Refusal.NotNow : blankScreen(screen))],
+    [
+      hex`0a`,
+      NO_ARGUMENTS,
+      "clear terminal",
+      screen => (screen.stringMode ? Refusal.NotNow : blankScreen(screen)),
+      Kind.Clear,
+    ],
     [hex`0d`, NO_ARGUMENTS, "terminal mode, cursor home", returnToTerminal],
   ]
   const takeFirstByte: Action<Decoding> = (screen, args, unit) => {
@@ -49,8 +54,8 @@ export function emaxCommands(attentionCode: Buffer, messageLimit: number, stepMs
   return [
     ...controls,
     ...framed(attentionCode, functions),
-    [attentionCode.slice(0, 1), NO_ARGUMENTS, "no frame: ordinary input", takeFirstByte],
-    [attentionCode, NO_ARGUMENTS, "no frame: ordinary input", takeBothBytes],
+    [attentionCode.slice(0, 1), NO_ARGUMENTS, "no frame: ordinary input", takeFirstByte, Kind.FalseStart],
+    [attentionCode, NO_ARGUMENTS, "no frame: ordinary input", takeBothBytes, Kind.FalseStart],
   ]
 }
 
@@ -73,13 +78,13 @@ function inAedexState(action: Action<Decoding>): Action<Decoding> {
 /** A message that is too long for its function is shown as terminal text instead. */
 function withSpill(row: Command<Decoding>): Command<Decoding> {
   const whole = inAedexState(row[ACTION])
-  const action: Action<Decoding> = (screen, args, unit, length) => {
+  row[ACTION] = (screen, args, unit, length) => {
     if (!unit.decoder.overflowed) return whole(screen, args, unit, length)
     screen.stringMode = false
     clearScreen(screen)
     return spill(screen, args, unit, length)
   }
-  return [row[BYTES], row[SHAPE], row[NAME], action]
+  return row
 }
 
 function spill(screen: Screen, args: Buffer, unit: Decoding, length: number): void {

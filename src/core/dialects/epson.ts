@@ -1,7 +1,7 @@
 // Epson's ESC/POS for DM-D displays, which four of the five products copy.
 import { type Buffer, hex } from "../bytes/buffer"
 import { Attribute, COLUMNS, ROWS } from "../charset/cells"
-import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal } from "../decode/command"
+import { type Action, ANY_BYTE, type Command, Kind, NO_ARGUMENTS, type Outcome, Refusal } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { showLooseBytes } from "../decode/loose-bytes"
 import type { Decoding } from "../decode/state"
@@ -51,9 +51,9 @@ export function basicEpsonCommands(): Commands {
     [hex`09`, NO_ARGUMENTS, "cursor right", moveRight],
     [hex`0a`, NO_ARGUMENTS, "cursor down", moveDown],
     [hex`0b`, NO_ARGUMENTS, "cursor home", moveHome],
-    [hex`0c`, NO_ARGUMENTS, "clear screen", clearArea],
+    [hex`0c`, NO_ARGUMENTS, "clear screen", clearArea, Kind.Clear],
     [hex`0d`, NO_ARGUMENTS, "cursor to line start", moveToRowStart],
-    [hex`18`, NO_ARGUMENTS, "clear line", clearAreaRow],
+    [hex`18`, NO_ARGUMENTS, "clear line", clearAreaRow, Kind.Clear],
     [hex`1b 25`, OFF_OR_ON, "use glyphs", switchGlyphs],
     [hex`1b 40`, NO_ARGUMENTS, "initialise", initializeUnit],
     [hex`1f 01`, NO_ARGUMENTS, "overwrite mode", useScrollMode(ScrollMode.Overwrite)],

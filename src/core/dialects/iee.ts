@@ -4,7 +4,7 @@ import { FIRST_HIGH_CODE } from "../charset/ascii"
 import { CELL_COUNT, CODES, COLUMNS } from "../charset/cells"
 import { definePackedGlyph } from "../charset/glyphs"
 import { ISO_8859_1, ISO_8859_2, KATAKANA, PC437, PC737, PC862, PC866 } from "../charset/pages"
-import { type Action, ANY_BYTE, NO_ARGUMENTS } from "../decode/command"
+import { type Action, ANY_BYTE, Kind, NO_ARGUMENTS } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { showLooseBytes } from "../decode/loose-bytes"
 import { type Decoding, reply, replyByte } from "../decode/state"
@@ -55,7 +55,7 @@ export function ieeCommands(): Commands {
     [hex`08`, NO_ARGUMENTS, "cursor left", stepBack],
     [hex`09`, NO_ARGUMENTS, "cursor right", screen => moveToCell(screen, (screen.cursor + 1) % CELL_COUNT)],
     [hex`0a`, NO_ARGUMENTS, "cursor down", feedLine],
-    [hex`0c`, NO_ARGUMENTS, "clear screen, keep cursor", blankScreen],
+    [hex`0c`, NO_ARGUMENTS, "clear screen, keep cursor", blankScreen, Kind.Clear],
     [hex`0d`, NO_ARGUMENTS, "cursor to line start", moveToRowStart],
     [hex`0e`, NO_ARGUMENTS, "hide cursor", hideCursor],
     [hex`0f`, NO_ARGUMENTS, "show cursor", showCursor],
@@ -64,7 +64,7 @@ export function ieeCommands(): Commands {
     [hex`12`, NO_ARGUMENTS, "stop at line end mode", useScrollMode(ScrollMode.Stationary)],
     [hex`13`, NO_ARGUMENTS, "horizontal scroll mode", useScrollMode(ScrollMode.HorizontalOnLowerRow)],
     [hex`14`, NO_ARGUMENTS, "initialise", initializeUnit],
-    [hex`15`, NO_ARGUMENTS, "clear screen", clear],
+    [hex`15`, NO_ARGUMENTS, "clear screen", clear, Kind.Clear],
     [hex`16`, NO_ARGUMENTS, "cursor home", moveHome],
     [hex`19`, ANY_BYTE, "character with bit 7 set", writeHighCode],
     [hex`1a`, NO_ARGUMENTS, "overwrite mode", useScrollMode(ScrollMode.Overwrite)],
@@ -78,7 +78,7 @@ export function ieeCommands(): Commands {
     deviceSelectCommand(hex`01 02`),
     [hex`1b 3f`, hex`f8 ff`, "delete glyph", deleteGlyphOfCode],
     [hex`1b 40`, NO_ARGUMENTS, "initialise", initializeUnit],
-    [hex`1b 74`, hex`01 07`, "code page", (screen, args) => useCharacterSet(screen, args[0])],
+    [hex`1b 74`, hex`01 07`, "code page", (screen, args) => useCharacterSet(screen, args[0]), Kind.CodePage],
     [hex`1d 05`, NO_ARGUMENTS, "read Epson identity", replyWith(hex`05`)],
     [hex`1f 24`, COLUMN_AND_ROW, "cursor to column and row", moveToColumnAndRow],
     [hex`1f 40`, NO_ARGUMENTS, "self-test until ESC @", testUntilReset],

@@ -2,7 +2,7 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { Attribute, CELL_COUNT, CODES } from "../charset/cells"
 import { definePackedGlyph, deleteGlyph, GLYPH_ATTRIBUTES } from "../charset/glyphs"
-import { ANY_BYTE, NO_ARGUMENTS } from "../decode/command"
+import { ANY_BYTE, Kind, NO_ARGUMENTS } from "../decode/command"
 import { moveHome, stepBack } from "../screen/cursor"
 import { blankScreen, type Screen } from "../screen/screen"
 import { putText } from "../screen/text"
@@ -30,7 +30,7 @@ export function noritakeCommands(): Commands {
     ...motionCommands(),
     [hex`08`, NO_ARGUMENTS, "cursor left", stepBack],
     [hex`0c`, NO_ARGUMENTS, "cursor home", moveHome],
-    [hex`0e`, NO_ARGUMENTS, "clear screen, keep cursor", blankScreen],
+    [hex`0e`, NO_ARGUMENTS, "clear screen, keep cursor", blankScreen, Kind.Clear],
     [hex`15`, NO_ARGUMENTS, "show cursor", showCursor],
     [hex`16`, NO_ARGUMENTS, "hide cursor", hideCursor],
     [hex`1b 43`, CHARACTER_AND_DOTS, "define glyph", replaceFontEntry],

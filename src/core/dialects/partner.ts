@@ -1,7 +1,7 @@
 // The two command sets that Partner's CD7220 and Wasp's WPD-220 have alike.
 import { type Buffer, hex } from "../bytes/buffer"
 import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/pages"
-import { ACTION, type Action, ANY_BYTE } from "../decode/command"
+import { ACTION, type Action, ANY_BYTE, Kind } from "../decode/command"
 import type { Printing } from "../printer/printer"
 import type { Screen } from "../screen/screen"
 import { selectSide } from "../screen/sides"
@@ -28,7 +28,7 @@ export function partnerEpsonCommands(): Commands {
     ...commandsOfBothSets(),
     [hex`1b 52`, hex`00 0c`, "national set", (screen, args) => usePartnerNationalSet(screen, args[0])],
     [hex`1b 54`, HOURS_AND_MINUTES, "set and show clock", setAndShowClock],
-    [hex`1b 74`, ANY_BYTE, "code page", chooseCodePage(hex`00 01 02 03 04 05 06 07 10 13`, pages)],
+    [hex`1b 74`, ANY_BYTE, "code page", chooseCodePage(hex`00 01 02 03 04 05 06 07 10 13`, pages), Kind.CodePage],
     [hex`1f 23`, hex`00 01  00 14`, "annunciator", switchAnnunciator],
     ...markCommands(),
     [hex`1f 64`, ONE, "use stored glyphs", restoreGlyphs],
@@ -42,7 +42,7 @@ function commandsOfBothSets(): Commands {
     args[0] < FIRST_SIDE_DEVICE ? selectRoute(screen, args, unit, 1) : selectSide(unit, args[0] - FIRST_SIDE_DEVICE)
   return [
     [hex`1b 26`, hex`01 01  20 ff  20 ff`, "define glyphs", defineGlyphs],
-    [hex`1b 3d`, hex`01 05`, "select device or side", selectDevice],
+    [hex`1b 3d`, hex`01 05`, "select device or side", selectDevice, Kind.Select],
     [hex`1b 3f`, CHARACTER, "delete glyph", deleteGlyphOfCode],
     [hex`1b 64`, ONE, "use stored glyphs", restoreGlyphs],
     [hex`1b 73`, ONE, "store glyphs", keepGlyphs],

@@ -2,7 +2,7 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { CR } from "../charset/ascii"
 import { CELL_COUNT } from "../charset/cells"
-import { type Action, NO_ARGUMENTS, text, unknown } from "../decode/command"
+import { type Action, Kind, NO_ARGUMENTS, text, unknown } from "../decode/command"
 import type { Decoding } from "../decode/state"
 import { admCommands, keepRowsBlinking, showAdmText } from "../dialects/adm"
 import { aedexFunctions, framed, setAndShowTime, TIME_LIMIT } from "../dialects/aedex"
@@ -45,7 +45,7 @@ function cd7220UtcStandard(): Profile {
     ...futabaCursorCommands(),
     [hex`0f`, CELL_NUMBER, "cursor to cell", moveToCellNumber],
     [hex`1b 64`, NO_ARGUMENTS, "change to UTC enhanced", switchTo("cd7220-utc-p")],
-    [hex`1f`, NO_ARGUMENTS, "clear screen", clearScreen],
+    [hex`1f`, NO_ARGUMENTS, "clear screen", clearScreen, Kind.Clear],
   ])
 }
 

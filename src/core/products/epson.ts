@@ -3,7 +3,16 @@ import { Buffer, hex } from "../bytes/buffer"
 import { DIGIT_0 } from "../charset/ascii"
 import { KOREA } from "../charset/national-sets"
 import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/pages"
-import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal, unknown } from "../decode/command"
+import {
+  type Action,
+  ANY_BYTE,
+  type Command,
+  Kind,
+  NO_ARGUMENTS,
+  type Outcome,
+  Refusal,
+  unknown,
+} from "../decode/command"
 import { beforeNextByte } from "../decode/state"
 import { deviceSelectCommand } from "../dialects/device-select"
 import {
@@ -64,7 +73,7 @@ function displayCommands(): Commands {
     [hex`1b 3f`, hex`20 7e`, "delete glyph", deleteGlyphOfCode],
     [hex`1b 52`, hex`00 0d`, "national set", selectNationalSet],
     [hex`1b 57`, 2 * ANY_BYTE, "set or cancel numbered window", withSwitchAt(1, changeWindow)],
-    [hex`1b 74`, ANY_BYTE, "code page", choosePage()],
+    [hex`1b 74`, ANY_BYTE, "code page", choosePage(), Kind.CodePage],
     [hex`1f 23`, 2 * ANY_BYTE, "annunciator: dropped", unknown],
     [hex`1f 43`, ANY_BYTE, "show cursor", withSwitchAt(0, switchCursor)],
     [hex`1f 55`, NO_ARGUMENTS, "show clock", clearAndShowClock],

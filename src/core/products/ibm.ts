@@ -5,7 +5,7 @@ import { COLUMNS, GLYPH_WIDTH } from "../charset/cells"
 import { deleteAllGlyphs } from "../charset/font"
 import { definePackedGlyph, GLYPH_ATTRIBUTES } from "../charset/glyphs"
 import { KATAKANA, PC437, PC808, PC852, PC855, PC857, PC858, PC862, PC863, PC864, PC865, PC869 } from "../charset/pages"
-import { type Action, ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
+import { type Action, ANY_BYTE, type Command, Kind, NO_ARGUMENTS, type Outcome, Refusal, text } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import type { Decoding } from "../decode/state"
 import { scrollMessage } from "../dialects/aedex"
@@ -58,7 +58,13 @@ function surePosCommands(mode: Mode): Commands {
   const commands: Commands = [
     ...logicControlsCommands(),
     [hex`00`, OFF_OR_ON, "emulation mode", (screen, args) => selectMode(mode, screen, args[0] === 1)],
-    [hex`02`, hex`00 0b`, "code page", (screen, args) => (mode.isIbm ? selectPage(screen, args[0]) : Refusal.NotNow)],
+    [
+      hex`02`,
+      hex`00 0b`,
+      "code page",
+      (screen, args) => (mode.isIbm ? selectPage(screen, args[0]) : Refusal.NotNow),
+      Kind.CodePage,
+    ],
     [hex`03`, ANY_BYTE, "define glyph", defineGlyph],
     [hex`05`, text(MESSAGE_LIMIT, CR), "scroll message", scrollAboveCursor],
     [hex`0a`, NO_ARGUMENTS, "cursor down", feedLine],

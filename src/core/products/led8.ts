@@ -2,7 +2,7 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { CR, DIGIT_0, DIGIT_1, SPACE } from "../charset/ascii"
 import { CELL_COUNT, COLUMNS, putString } from "../charset/cells"
-import { ANY_BYTE, NO_ARGUMENTS, text, unknown } from "../decode/command"
+import { ANY_BYTE, Kind, NO_ARGUMENTS, text, unknown } from "../decode/command"
 import { partnerBaud } from "../dialects/partner-system"
 import { initializeUnit } from "../dialects/shared"
 import { moveHome } from "../screen/cursor"
@@ -23,9 +23,9 @@ function eightDigits(): Profile {
   const commands = (): Commands => [
     [hex`02 42`, hex`30 35`, "baud rate", changeBaud],
     [hex`02 4c`, hex`30 31  30 31  30 31  30 31`, "lamps", switchLamps],
-    [hex`0c`, NO_ARGUMENTS, "clear digits", clearDigits],
+    [hex`0c`, NO_ARGUMENTS, "clear digits", clearDigits, Kind.Clear],
     [hex`0d`, NO_ARGUMENTS, "cursor to line start", moveHome],
-    [hex`18`, NO_ARGUMENTS, "clear digits", clearDigits],
+    [hex`18`, NO_ARGUMENTS, "clear digits", clearDigits, Kind.Clear],
     [hex`1b 40`, NO_ARGUMENTS, "initialise", initializeUnit],
     [hex`1b 51 41`, text(COLUMNS, CR), "amount", showAmount],
     [hex`1b 73`, hex`30 34`, "one lamp", (screen, args) => showLamps(screen, (1 << (args[0] - DIGIT_0)) >> 1)],

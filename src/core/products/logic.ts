@@ -2,7 +2,17 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { CR, FS, SPACE } from "../charset/ascii"
 import { PC437, PC850, PC852, PC858, PC863, PC865 } from "../charset/pages"
-import { type Action, ANY_BYTE, IN_PARTS, NO_ARGUMENTS, type Outcome, Refusal, text, unknown } from "../decode/command"
+import {
+  type Action,
+  ANY_BYTE,
+  IN_PARTS,
+  Kind,
+  NO_ARGUMENTS,
+  type Outcome,
+  Refusal,
+  text,
+  unknown,
+} from "../decode/command"
 import { showLooseBytes } from "../decode/loose-bytes"
 import type { Decoding } from "../decode/state"
 import { isTime, setTime } from "../dialects/aedex"
@@ -51,7 +61,7 @@ function ld9000Commands(): Commands {
     [hex`1b 15`, parts, "slide parts", slide(UPPER_ROW, LEFTWARD)],
     [hex`1b 16`, parts, "slide lower parts", slide(LOWER_ROW, LEFTWARD)],
     [hex`1b 1a`, TIME_LENGTH * ANY_BYTE, "set and show 12-hour clock", setAndShowClock],
-    [hex`1b 25`, hex`00 06`, "code page", codePage],
+    [hex`1b 25`, hex`00 06`, "code page", codePage, Kind.CodePage],
     [hex`1b 26`, hex`00 0a`, "national set", selectNationalSet],
     [hex`1b 27`, 2 * ANY_BYTE, "store font: dropped", unknown],
   ]

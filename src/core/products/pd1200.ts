@@ -1,7 +1,7 @@
 // The UTC PD1200.
 import { hex } from "../bytes/buffer"
 import { blankCells, CELL_COUNT, COLUMNS } from "../charset/cells"
-import { type Action, NO_ARGUMENTS } from "../decode/command"
+import { type Action, Kind, NO_ARGUMENTS } from "../decode/command"
 import { futabaBrightnessCommand, futabaCommands } from "../dialects/futaba"
 import { useBlinkingPen } from "../dialects/shared"
 import { clearScreen } from "../screen/cursor"
@@ -18,8 +18,8 @@ export function pd1200Family(): Family {
 
 function pd1200Serial(): Profile {
   return pd1200(() => [
-    [hex`18`, NO_ARGUMENTS, "clear to line end", clearAhead(COLUMNS)],
-    [hex`19`, NO_ARGUMENTS, "clear to screen end", clearAhead(CELL_COUNT)],
+    [hex`18`, NO_ARGUMENTS, "clear to line end", clearAhead(COLUMNS), Kind.Clear],
+    [hex`19`, NO_ARGUMENTS, "clear to screen end", clearAhead(CELL_COUNT), Kind.Clear],
     [hex`1c`, NO_ARGUMENTS, "start blinking text", useBlinkingPen(true)],
     [hex`1d`, NO_ARGUMENTS, "end blinking text", useBlinkingPen(false)],
   ])
@@ -37,7 +37,7 @@ function pd1200(ownCommands: () => Commands): Profile {
     commands: () => [
       ...futabaCommands(),
       futabaBrightnessCommand(),
-      [hex`1e`, NO_ARGUMENTS, "clear screen", clearScreen],
+      [hex`1e`, NO_ARGUMENTS, "clear screen", clearScreen, Kind.Clear],
       ...ownCommands(),
     ],
     scrollMode: ScrollMode.Vertical,

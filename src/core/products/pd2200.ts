@@ -3,7 +3,17 @@ import { type Buffer, hex } from "../bytes/buffer"
 import { CR } from "../charset/ascii"
 import { DENMARK_II, YUGOSLAVIA } from "../charset/national-sets"
 import { KATAKANA, PC437 } from "../charset/pages"
-import { ANY_BYTE, CLEARS_FIRST, NO_ARGUMENTS, type Outcome, Overflow, Refusal, text, unknown } from "../decode/command"
+import {
+  ANY_BYTE,
+  CLEARS_FIRST,
+  Kind,
+  NO_ARGUMENTS,
+  type Outcome,
+  Overflow,
+  Refusal,
+  text,
+  unknown,
+} from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { beforeNextByte } from "../decode/state"
 import { aedexFunctions, framed, nextAttention, scrollMessage } from "../dialects/aedex"
@@ -53,7 +63,7 @@ function pd2200Epson(): Profile {
     deviceSelectCommand(unit.options.epsonDeviceNumbers ? hex`01 03` : hex`00 02`),
     [hex`1b 3f`, hex`00 01`, "empty glyph slot", (screen, args) => emptyGlyphSlot(screen, args[0])],
     [hex`1b 52`, hex`00 0b`, "national set", selectNationalSet],
-    [hex`1b 74`, hex`00 01`, "code page", selectPage],
+    [hex`1b 74`, hex`00 01`, "code page", selectPage, Kind.CodePage],
     [hex`1f 40`, NO_ARGUMENTS, "show version", showVersion],
     [hex`1f 55`, NO_ARGUMENTS, "show clock", clearAndShowClock],
   ]
@@ -70,7 +80,7 @@ function tubeModeCommands(): Commands {
     passThroughCommand(),
     [hex`05`, text(MESSAGE_LIMIT, CR, Overflow.NeverComes) | CLEARS_FIRST, "moving sign", showMovingSign],
     [hex`06`, 2 * ANY_BYTE, "change lead-in", changeLeadIn],
-    [hex`1e`, hex`00 01`, "code page of whole screen", redrawInPage],
+    [hex`1e`, hex`00 01`, "code page of whole screen", redrawInPage, Kind.CodePage],
   ]
 }
 
@@ -108,8 +118,8 @@ function trappingCommands(unit: Printing): Commands {
   functions.push([hex`37`, text(0, CR, Overflow.EndsCommand), "pass through for good", stopTrapping])
   return [
     ...framed(leadIn, functions),
-    [leadIn.slice(0, 1), ANY_BYTE, "no frame: print this byte", printArgument],
-    [leadIn, ANY_BYTE, "no frame: print this byte", printArgument],
+    [leadIn.slice(0, 1), ANY_BYTE, "no frame: print this byte", printArgument, Kind.FalseStart],
+    [leadIn, ANY_BYTE, "no frame: print this byte", printArgument, Kind.FalseStart],
   ]
 }
 

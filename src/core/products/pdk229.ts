@@ -2,7 +2,7 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { SPACE } from "../charset/ascii"
 import { KATAKANA, PC437, PC850, PC860, PC863, PC865 } from "../charset/pages"
-import { ANY_BYTE, type Command, NO_ARGUMENTS, type Outcome } from "../decode/command"
+import { ANY_BYTE, type Command, Kind, NO_ARGUMENTS, type Outcome } from "../decode/command"
 import type { Decoding } from "../decode/state"
 import { deviceSelectCommand } from "../dialects/device-select"
 import { emaxCommands, showTextUntilAttention } from "../dialects/emax"
@@ -65,7 +65,7 @@ function pdk229Epson(): Profile {
     deviceSelectCommand(hex`01 03`),
     [hex`1b 3f`, hex`20 7e`, "delete glyph", deleteGlyphOfCode],
     [hex`1b 52`, hex`00 0a`, "national set", selectNationalSet],
-    [hex`1b 74`, hex`00 05`, "code page", codePage],
+    [hex`1b 74`, hex`00 05`, "code page", codePage, Kind.CodePage],
     [hex`1f 40`, NO_ARGUMENTS, "self-test", testWhileBusy],
     [hex`1f 55`, NO_ARGUMENTS, "show clock", clearAndShowClock],
     [hex`1f 76`, OFF_OR_ON, "signal busy", signalBusy],

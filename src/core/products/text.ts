@@ -2,7 +2,7 @@
 // newline after the last line does not scroll the text away.
 import { hex } from "../bytes/buffer"
 import { COLUMNS } from "../charset/cells"
-import { NO_ARGUMENTS, type Outcome } from "../decode/command"
+import { Kind, NO_ARGUMENTS, type Outcome } from "../decode/command"
 import { withUtf8 } from "../decode/utf8/reader"
 import {
   backWithinRow,
@@ -29,7 +29,7 @@ function textUtf8(): Profile {
     [hex`08`, NO_ARGUMENTS, "cursor left", backWithinRow],
     [hex`09`, NO_ARGUMENTS, "tab", tab],
     [hex`0a`, NO_ARGUMENTS, "end line", endLine],
-    [hex`0c`, NO_ARGUMENTS, "clear screen", clearScreen],
+    [hex`0c`, NO_ARGUMENTS, "clear screen", clearScreen, Kind.Clear],
     [hex`0d`, NO_ARGUMENTS, "cursor to line start", returnWithinLine],
     controlSequenceCommand(obey),
   ]

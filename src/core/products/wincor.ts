@@ -2,7 +2,7 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { LATIN_AMERICA, USA } from "../charset/national-sets"
 import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../charset/pages"
-import { ANY_BYTE, NO_ARGUMENTS, type Outcome } from "../decode/command"
+import { ANY_BYTE, Kind, NO_ARGUMENTS, type Outcome } from "../decode/command"
 import { reply } from "../decode/state"
 import { backWithinRow, type ControlSequence, controlSequenceCommand, positionOrErase } from "../dialects/ansi"
 import { chooseCodePage } from "../dialects/shared"
@@ -26,7 +26,7 @@ function ba63(): Profile {
     [hex`08`, NO_ARGUMENTS, "cursor left", backWithinRow],
     [hex`0a`, NO_ARGUMENTS, "cursor down", moveDown],
     [hex`0d`, NO_ARGUMENTS, "cursor to line start", moveToRowStart],
-    [hex`1b 52`, ANY_BYTE, "country code", selectCountry],
+    [hex`1b 52`, ANY_BYTE, "country code", selectCountry, Kind.CodePage],
     controlSequenceCommand(obey),
   ]
   return defineProfile({ commands, scrollMode: ScrollMode.Terminal, factoryLine: { baud: 9600, format: "8O1" } })
