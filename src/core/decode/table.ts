@@ -7,7 +7,8 @@ export const UNLISTED = 0
 export const FIRST_NODE = 0x80
 export const NODE_SHIFT = 8
 
-const NODE_LIMIT = 8
+/** One for the first byte, and one for each sequence that a longer command begins with. A test holds every profile to it. */
+export const NODE_LIMIT = 8
 const ENTRIES_SIZE = NODE_LIMIT << NODE_SHIFT
 /** A till may change the command set and carry on without a pause, so the work is cut into short steps. */
 const ROWS_PER_STEP = 6
