@@ -1,17 +1,18 @@
 // Changes to a run of a till's bytes.
 import { BYTES, type Command, LIMIT_MASK, SHAPE, TERMINATOR_SHIFT } from "../../src/core/decode/command"
+import { imageFormats } from "../../src/core/printer/receipt-images"
 import type { Random } from "../random"
 
 /** One, two, three and four bytes of UTF-8, a combining accent, a byte-order mark and two of private use. */
 const CHARACTERS = [..."A.,£éßЖλ€ｱ─中😀\u0301\ufeff\uf001\uf041"]
 
 /** How ESC/POS's image commands begin. No profile's table has them, since they are the printer's. */
-const IMAGE_STARTS = ["1d7630", "1d5130", "1b2a", "1d284c", "1d286b", "1d384c", "1d2a", "1c71"]
+const IMAGE_STARTS = imageFormats().map(({ begins }) => Array.from(begins).slice(0, begins[2] === begins[3] ? 3 : 2))
 
 /** `ESC =` for the printer or for both, and an image's header with sizes that are small enough to end. */
 function someImage(random: Random): number[] {
   const sizes = Array.from({ length: 6 }, () => (random.oneIn(2) ? 0 : random.size(8)))
-  return [0x1b, 0x3d, random.pick([1, 3]), ...Buffer.from(random.pick(IMAGE_STARTS), "hex"), ...sizes]
+  return [0x1b, 0x3d, random.pick([1, 3]), ...random.pick(IMAGE_STARTS), ...sizes]
 }
 
 function someText(random: Random, length: number): number[] {

@@ -30,7 +30,7 @@ function format(begins: Buffer, headerLength: number, dataLength: Format["dataLe
   return { begins, headerLength, dataLength }
 }
 
-function imageFormats(): Format[] {
+export function imageFormats(): Format[] {
   const area = (header: Buffer): number => wordAt(header, 4) * wordAt(header, 6)
   const body = (header: Buffer): number => wordAt(header, 3)
   return [
