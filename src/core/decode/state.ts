@@ -24,6 +24,8 @@ export interface Decoder {
   onNextByte: ((byte: number) => void) | undefined
   /** Stands in for the host until that byte. It is given the time that has passed, and says if work is left. */
   player: ((ms: number) => boolean) | undefined
+  /** How many bytes of a UTF-8 character have come. */
+  sequenceLength: number
 }
 
 /** What the decoder asks of a profile, besides its rows. */
@@ -64,6 +66,7 @@ export function createDecoder(): Decoder {
     halted: false,
     stepsLeft: 0,
     player: undefined,
+    sequenceLength: 0,
   }
 }
 
@@ -71,6 +74,7 @@ export function abandonCommand(decoder: Decoder): void {
   decoder.pending = undefined
   decoder.node = 0
   decoder.length = 0
+  decoder.sequenceLength = 0
 }
 
 /** Has `hook` run before the host's next byte is taken, in place of any earlier hook. */

@@ -1,5 +1,6 @@
 import { type Buffer, hex } from "../bytes/buffer"
-import { type Command, Kind, Refusal } from "../decode/command"
+import { type Command, Kind } from "../decode/command"
+import { hostOnly } from "../effects/macro"
 import { type Printing, Route, selectPrinter, sendToPrinter } from "../printer/printer"
 
 const ESC_EQUALS = hex`1b 3d`
@@ -14,10 +15,8 @@ export function deviceSelectCommand(numbers: Buffer): Command<Printing> {
     ESC_EQUALS,
     numbers,
     "select device",
-    (_, args, unit) => {
+    hostOnly((_, args, unit) => {
       const { printer } = unit
-      // A macro's bytes are not the host's, and must not reach the printer.
-      if (unit.decoder.player) return Refusal.NotNow
       const device = args[0] - numbers[0]
       const route = device === 0 ? Route.Printer : device === 1 ? Route.Display : Route.Both
       const { printsSelect } = printer.traits
@@ -26,8 +25,8 @@ export function deviceSelectCommand(numbers: Buffer): Command<Printing> {
         sendToPrinter(printer, ESC_EQUALS, 0, 2)
         sendToPrinter(printer, args, 0, 1)
       }
-      return selectPrinter(unit, route, printsSelect && route === Route.Both ? undefined : command)
-    },
+      selectPrinter(unit, route, printsSelect && route === Route.Both ? undefined : command)
+    }),
     Kind.Select,
   ]
   return command

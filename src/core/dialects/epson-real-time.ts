@@ -4,6 +4,7 @@ import { enqueue, type Queue } from "../bytes/queue"
 import { EOT, ESC } from "../charset/ascii"
 import { ANY_BYTE, type Command, type Outcome, Refusal } from "../decode/command"
 import { readOn } from "../decode/decoder"
+import { hostOnly } from "../effects/macro"
 import { type Printing, Route, sendToPrinter } from "../printer/printer"
 
 const ENQ = 0x05
@@ -37,12 +38,14 @@ export function realTimeCommands(): Command<Printing>[] {
 function passRequest(unit: Printing, kind: number, chosen: number): Outcome {
   const length = requestLength(kind, chosen)
   if (length === 0) return Refusal.OutOfRange
+  const pass = hostOnly(printIfDeselected)
   // In pieces that each fit the room that the router keeps for a step.
-  const pass = (bytes: Buffer, count: number): void => {
-    if (unit.printer.route === Route.Display && !unit.decoder.player) sendToPrinter(unit.printer, bytes, 0, count)
-  }
-  pass(Buffer.from([DLE, kind, chosen]), HEAD_LENGTH)
-  return readOn(unit, (length - HEAD_LENGTH) * ANY_BYTE, (_, rest, __, count) => pass(rest, count))
+  pass(unit.screen, Buffer.from([DLE, kind, chosen]), unit, HEAD_LENGTH)
+  return readOn(unit, (length - HEAD_LENGTH) * ANY_BYTE, pass)
+}
+
+function printIfDeselected(_: unknown, bytes: Buffer, { printer }: Printing, count: number): void {
+  if (printer.route === Route.Display) sendToPrinter(printer, bytes, 0, count)
 }
 
 /**

@@ -6,7 +6,7 @@ import { readOn } from "../decode/decoder"
 import { showLooseBytes } from "../decode/loose-bytes"
 import type { Decoding } from "../decode/state"
 import { setTimeOfDay, showClock } from "../effects/clock"
-import { playMacro, type Recording, recordMacro } from "../effects/macro"
+import { hostOnly, playMacro, type Recording, recordMacro } from "../effects/macro"
 import {
   clearScreen,
   cursorRow,
@@ -72,16 +72,16 @@ export function basicEpsonCommands(): Commands {
 /** With what all but Posiflex add. The makers differ in a macro's pauses. */
 export function fullEpsonCommands(macroEndUnitMs: number, macroPausesFirst: boolean): Commands {
   const runMacro: Action<Recording> = (_, args, unit) =>
-    unit.macro === undefined || unit.decoder.player
+    unit.macro === undefined
       ? Refusal.NotNow
       : playMacro(unit, unit.macro, MACRO_CHARACTER_UNIT_MS * args[0], macroEndUnitMs * args[1], macroPausesFirst)
   return [
     ...basicEpsonCommands(),
     [hex`1b 57`, 2 * ANY_BYTE, "set or cancel numbered window", changeWindow],
     [hex`1f 3a`, NO_ARGUMENTS, "record macro", recordMacro],
-    [hex`1f 40`, NO_ARGUMENTS, "self-test", selfTest],
+    [hex`1f 40`, NO_ARGUMENTS, "self-test", hostOnly(selfTest)],
     [hex`1f 43`, OFF_OR_ON, "show cursor", switchCursor],
-    [hex`1f 5e`, 2 * ANY_BYTE, "run macro", runMacro],
+    [hex`1f 5e`, 2 * ANY_BYTE, "run macro", hostOnly(runMacro)],
     [hex`1f 72`, OFF_OR_ON, "reverse", switchReverse],
   ]
 }
@@ -103,9 +103,8 @@ function writeWith(marks: number): Action<Decoding> {
   }
 }
 
-/** Like running a macro or selecting a device, this cannot be part of a macro. */
-export function selfTest(_: Screen, __: Buffer, unit: Unit): Outcome {
-  return unit.decoder.player ? Refusal.NotNow : runSelfTest(unit, false)
+function selfTest(_: Screen, __: Buffer, unit: Unit): void {
+  runSelfTest(unit, false)
 }
 
 export function switchReverse(screen: Screen, args: Buffer): void {

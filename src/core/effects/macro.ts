@@ -1,9 +1,11 @@
 // Epson's macros: the host records some bytes once, and the display then feeds them to itself over and over.
+// Its bytes are not the host's, and this file sets their limits: `hostOnly` commands do nothing, only the first pass is
+// heard outside the unit, and what it leaves half read is abandoned.
 import { Buffer, hex } from "../bytes/buffer"
 import { COLON, SPACE, US } from "../charset/ascii"
 import { CELL_COUNT } from "../charset/cells"
 import { isContinuation } from "../charset/utf8/sequences"
-import { type Action, ANY_BYTE, BYTES } from "../decode/command"
+import { type Action, ANY_BYTE, BYTES, Refusal } from "../decode/command"
 import { decodeStep, readOn } from "../decode/decoder"
 import { abandonCommand, type Decoder, type Decoding } from "../decode/state"
 import { wrapTime } from "../screen/animation"
@@ -18,6 +20,11 @@ const MARK_COMMANDS = hex`2c 2e 3b`
 export interface Recording extends Decoding {
   macro: Buffer | undefined
   readonly settings: Settings
+}
+
+/** For a command that would print, hold up the till or take the screen from the macro that it is in. */
+export function hostOnly<Part extends Decoding>(action: Action<Part>): Action<Part> {
+  return (screen, args, unit, length) => (unit.decoder.player ? Refusal.NotNow : action(screen, args, unit, length))
 }
 
 /** Takes the bytes up to the next `US :` without acting on them. One byte too many ends it, and leaves no macro. */
@@ -52,7 +59,6 @@ export function playMacro(unit: Recording, macro: Buffer, charMs: number, endMs:
   }
   decoder.player = ms => {
     unspentMs += ms
-    // A reset among the macro's own commands ends it.
     for (let count = 0; unspentMs >= 0 && decoder.player; count++) {
       if (count === BYTES_PER_CALL) return true
       if (at < macro.length) {
@@ -62,6 +68,8 @@ export function playMacro(unit: Recording, macro: Buffer, charMs: number, endMs:
         passMs += pauseMs
         at = step(unit, macro, at, at + 1)
         unit.sides.revision++
+        // A reset among the macro's own commands ends it.
+        if (!decoder.player) abandonCommand(decoder)
       } else {
         // Without any pause, every pass would end on the same instant.
         if (passMs + endMs === 0) decoder.player = undefined

@@ -28,6 +28,7 @@ import { defineGlyphs, deleteGlyphOfCode, switchGlyphs } from "../dialects/epson
 import { realTimeCommands, takeRealTimeRequests } from "../dialects/epson-real-time"
 import { type EpsonSetup, epsonSetupCommands, MemorySwitch, memorySwitch } from "../dialects/epson-setup"
 import { chooseCodePage, EPSON_BRIGHTNESS, switchCursor } from "../dialects/shared"
+import { hostOnly } from "../effects/macro"
 import { type Printing, Route, selectDisplay, selectPrinter } from "../printer/printer"
 import type { Screen } from "../screen/screen"
 import type { Storing } from "../settings/record"
@@ -78,7 +79,7 @@ function displayCommands(): Commands {
     [hex`1f 43`, ANY_BYTE, "show cursor", withSwitchAt(0, switchCursor)],
     [hex`1f 55`, NO_ARGUMENTS, "show clock", clearAndShowClock],
     [hex`1f 72`, ANY_BYTE, "reverse", withSwitchAt(0, switchReverse)],
-    [hex`1f 76`, ANY_BYTE, "signal busy", withSwitchAt(0, signalBusy)],
+    [hex`1f 76`, ANY_BYTE, "signal busy", withSwitchAt(0, hostOnly(signalBusy))],
   ]
 }
 
@@ -98,7 +99,7 @@ function withSwitchAt(place: number, action: Action<Unit>): Action<Unit> {
 }
 
 function signalBusy(_: Screen, args: Buffer, unit: Unit): Outcome {
-  if (unit.printer.route !== Route.Display || unit.decoder.player) return Refusal.NotNow
+  if (unit.printer.route !== Route.Display) return Refusal.NotNow
   unit.busy = args[0] === 1
   beforeNextByte(unit.decoder, () => {
     unit.busy = false

@@ -2,18 +2,20 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { SPACE } from "../charset/ascii"
 import { KATAKANA, PC437, PC850, PC860, PC863, PC865 } from "../charset/pages"
-import { ANY_BYTE, type Command, Kind, NO_ARGUMENTS, type Outcome } from "../decode/command"
+import { ANY_BYTE, type Command, Kind, NO_ARGUMENTS } from "../decode/command"
 import type { Decoding } from "../decode/state"
 import { deviceSelectCommand } from "../dialects/device-select"
 import { emaxCommands, showTextUntilAttention } from "../dialects/emax"
-import { clearAndShowClock, fullEpsonCommands, selectNationalSet, selfTest } from "../dialects/epson"
+import { clearAndShowClock, fullEpsonCommands, selectNationalSet } from "../dialects/epson"
 import { deleteGlyphOfCode, readGlyphs } from "../dialects/epson-glyphs"
 import { futabaCommands, futabaCursorCommands } from "../dialects/futaba"
 import { ieeCommands, replyWithCharacter, resetIeeFont } from "../dialects/iee"
 import { logicControlsCommands, MESSAGE_LIMIT, SCROLL_STEP_MS } from "../dialects/logic-controls"
 import { chooseCodePage, OFF_OR_ON, selectGlyphs } from "../dialects/shared"
+import { hostOnly } from "../effects/macro"
 import { type Screen, ScrollMode } from "../screen/screen"
 import { defineProfile, type Family } from "../unit/profile"
+import { runSelfTest } from "../unit/self-test"
 import type { Commands, Profile, Unit } from "../unit/unit"
 
 const MACRO_END_UNIT_MS = 5
@@ -66,7 +68,7 @@ function pdk229Epson(): Profile {
     [hex`1b 3f`, hex`20 7e`, "delete glyph", deleteGlyphOfCode],
     [hex`1b 52`, hex`00 0a`, "national set", selectNationalSet],
     [hex`1b 74`, hex`00 05`, "code page", codePage, Kind.CodePage],
-    [hex`1f 40`, NO_ARGUMENTS, "self-test", testWhileBusy],
+    [hex`1f 40`, NO_ARGUMENTS, "self-test", hostOnly(testWhileBusy)],
     [hex`1f 55`, NO_ARGUMENTS, "show clock", clearAndShowClock],
     [hex`1f 76`, OFF_OR_ON, "signal busy", signalBusy],
   ]
@@ -85,10 +87,9 @@ function defineEpsonGlyphs(_: Screen, args: Buffer, unit: Decoding): void {
   readGlyphs(unit, first, last, isValid ? EPSON_GLYPHS : 0)
 }
 
-function testWhileBusy(screen: Screen, args: Buffer, unit: Unit): Outcome {
-  const outcome = selfTest(screen, args, unit)
-  if (outcome === undefined) unit.busy = true
-  return outcome
+function testWhileBusy(_: Screen, __: Buffer, unit: Unit): void {
+  runSelfTest(unit, false)
+  unit.busy = true
 }
 
 function signalBusy(_: Screen, args: Buffer, unit: Unit): void {

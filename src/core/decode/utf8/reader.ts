@@ -11,13 +11,9 @@ import { beforeNextByte, type Decoding, type Grammar, type Utf8Reader } from "..
 import { accentCode, accentLastCell, codeFor, showsGlyph, translateMessage } from "./codes"
 
 interface Reading {
-  /** How much of `sequence` has come. */
-  length: number
   readonly sequence: Buffer
   /** The screen's pen when it began. */
   pen: number
-  /** Or else a macro began it. One that is stopped in mid-character leaves nothing for the host to finish. */
-  isFromHost: boolean
   readonly page: Buffer
   /** Holds a character's code on its way back to the decoder. */
   readonly code: Buffer
@@ -30,10 +26,8 @@ const ACCENT_LEAD = 0xcc
 export function withUtf8<Profile extends Grammar>(profile: Profile): Profile {
   const page = createPage()
   const reading: Reading = {
-    length: 0,
     sequence: Buffer.alloc(LONGEST_SEQUENCE),
     pen: 0,
-    isFromHost: true,
     page,
     code: Buffer.alloc(1),
   }
@@ -46,23 +40,23 @@ export function withUtf8<Profile extends Grammar>(profile: Profile): Profile {
 
 function take(reading: Reading, unit: Decoding, bytes: Buffer, start: number, end: number): number {
   const { sequence } = reading
+  const { decoder } = unit
   let at = start
   if (bytes === reading.code) return start
-  if (reading.length === 0 || !isContinuation(bytes[at]) || reading.isFromHost !== !unit.decoder.player) {
+  if (decoder.sequenceLength === 0 || !isContinuation(bytes[at])) {
     if (countsAsItIs(unit, bytes[at])) return start
     sequence.setAt(0, "u8", bytes[at++])
-    reading.length = 1
+    decoder.sequenceLength = 1
     reading.pen = unit.screen.pen
-    reading.isFromHost = !unit.decoder.player
   }
   const wanted = sequenceLength(sequence[0])
-  while (reading.length < wanted && at < end && isContinuation(bytes[at])) {
-    sequence.setAt(reading.length++, "u8", bytes[at++])
+  while (decoder.sequenceLength < wanted && at < end && isContinuation(bytes[at])) {
+    sequence.setAt(decoder.sequenceLength++, "u8", bytes[at++])
   }
-  if (reading.length === wanted) finish(reading, unit)
+  if (decoder.sequenceLength === wanted) finish(reading, unit)
   // A macro's bytes are not the host's.
-  else if (!unit.decoder.player) {
-    beforeNextByte(unit.decoder, byte => {
+  else if (!decoder.player) {
+    beforeNextByte(decoder, byte => {
       if (!isContinuation(byte)) finish(reading, unit)
     })
   }
@@ -80,8 +74,8 @@ function countsAsItIs(unit: Decoding, byte: number): boolean {
 function finish(reading: Reading, unit: Decoding): void {
   const { decoder, screen } = unit
   const { page, code } = reading
-  const character = characterOfSequence(reading.sequence, 0, reading.length)
-  reading.length = 0
+  const character = characterOfSequence(reading.sequence, 0, decoder.sequenceLength)
+  decoder.sequenceLength = 0
   if (character === NO_CHARACTER) return
   if (!isAccent(character)) {
     // A byte that is no UTF-8 can still call up a glyph.

@@ -105,6 +105,21 @@ test("half a character in a macro does not join the host's next stray byte", () 
   expect(lines()[0]).toBe("A?B")
 })
 
+test("nor does it when a reset in the macro has ended it", () => {
+  const { send, wait, lines } = bareUnit("pdk229-epson", { utf8: true })
+  send("\x1f:\xc3\x1b@\x1f:\x1f^\x00\x0a")
+  wait(100)
+  send("\xa9B")
+  expect(lines()[0]).toBe("?B")
+})
+
+test("half a character at a macro's end does not join the start of its next pass", () => {
+  const { send, wait, lines } = bareUnit("cd7220-escpos", { utf8: true })
+  send("\x1f:\xa9\xc3\x1f:\x1f^\x00\x0a")
+  wait(600)
+  expect(lines()[0]).toBe("??")
+})
+
 describe("on the vm", () => {
   let core
   let vm
