@@ -14,7 +14,7 @@ profiles share, and where they differ.
 `
 
 function tableRow(row: Command, profile: string): string {
-  const key = noteKey(row[NAME], profile)
+  const key = noteKey(row, profile)
   const cells = [
     `\`${toHex(row[BYTES])}\``,
     `\`${toMnemonic(row[BYTES])}\``,
