@@ -24,7 +24,7 @@ export const selectsPage = (command: Command): boolean => command[KIND] === Kind
 export function pagesOf(profile: string): Page[] {
   const tryEveryArgument = (command: Command): Page[] =>
     Array.from({ length: 0x100 }, (_, argument) => [...Array.from(command[BYTES]), argument]).flatMap(selection => {
-      const characters = readCommand(profile, selection)?.unit.screen.font.codePage
+      const characters = readCommand(profile, selection)?.codePage
       return characters ? [{ characters, selection, command }] : []
     })
   const pages = known.get(profile) ?? commandsOf(profile).filter(selectsPage).flatMap(tryEveryArgument)

@@ -1,16 +1,14 @@
-// What a unit of some profile, fresh from a reset, makes of a few bytes.
+// What a unit of some profile, fresh from the factory, makes of a few bytes.
 import { BYTES, type Command, NAME } from "../../src/core/decode/command"
-import { UNLISTED } from "../../src/core/decode/table"
 import { profileIds } from "../../src/core/products/catalogue"
-import type { Showing } from "../../src/core/screen/sides"
 import type { Piece } from "./piece"
 import { Tracer } from "./tracer"
 
 export interface Reading {
   command: Command
   length: number
-  /** The unit just after the command, until the profile is next asked. */
-  unit: Showing
+  /** In force just after the command. */
+  codePage: string
 }
 
 /** The profiles that take some bytes for a command of the same length, and can be listed under one name. */
@@ -20,39 +18,27 @@ export interface Understanding {
   profiles: string[]
 }
 
-interface Probe {
-  tracer: Tracer
-  pieces: Piece[]
-  beginsCommand: boolean[]
-}
-
-const probes = new Map<string, Probe>()
-
-function probeFor(profile: string): Probe {
-  let probe = probes.get(profile)
-  if (!probe) {
-    const pieces: Piece[] = []
-    const tracer = new Tracer({ profile }, piece => pieces.push(piece))
-    const beginsCommand = Array.from({ length: 0x100 }, (_, byte) => tracer.unit.table.entries[byte] !== UNLISTED)
-    probe = { tracer, pieces, beginsCommand }
-    probes.set(profile, probe)
-  }
-  return probe
-}
+/** A new unit for each question is slow, so the answers that took no more bytes than this are kept. */
+const LONGEST_KEPT = 2
+const kept = new Map<string, Reading | undefined>()
 
 /** The command that the bytes begin with, if the profile obeys it. */
 export function readCommand(profile: string, bytes: number[]): Reading | undefined {
-  const { tracer, pieces, beginsCommand } = probeFor(profile)
-  if (!beginsCommand[bytes[0]]) return undefined
-  tracer.restart()
-  pieces.length = 0
-  for (let at = 0; at < bytes.length && pieces.length === 0; at++) {
-    tracer.write([bytes[at]])
+  const keyOf = (length: number): string => `${profile} ${bytes.slice(0, length)}`
+  for (let length = 1; length <= LONGEST_KEPT; length++) if (kept.has(keyOf(length))) return kept.get(keyOf(length))
+  const pieces: Piece[] = []
+  const tracer = new Tracer({ profile }, piece => pieces.push(piece))
+  let fed = 0
+  while (fed < bytes.length && pieces.length === 0) {
+    tracer.write([bytes[fed++]])
     tracer.closeRun()
   }
-  const [first] = pieces
-  if (!first?.command || (first.kind !== "command" && first.cause !== "not now")) return undefined
-  return { command: first.command, length: first.bytes.length, unit: tracer.unit }
+  if (pieces.length === 0) return undefined
+  const [{ kind, cause, command, bytes: taken }] = pieces
+  const isObeyed = command && (kind === "command" || cause === "not now")
+  const reading = isObeyed ? { command, length: taken.length, codePage: tracer.unit.screen.font.codePage } : undefined
+  if (fed <= LONGEST_KEPT) kept.set(keyOf(fed), reading)
+  return reading
 }
 
 /** The longest command that any other profile finds at the start of the bytes. */

@@ -2,11 +2,9 @@
 import { Buffer } from "../../src/core/bytes/buffer"
 import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/ascii"
 import { BYTES, type Command, KIND, Kind, type Outcome, Refusal } from "../../src/core/decode/command"
-import { abandonCommand } from "../../src/core/decode/state"
 import { UNLISTED } from "../../src/core/decode/table"
 import { powerOn } from "../../src/core/power-on"
 import { Route } from "../../src/core/printer/printer"
-import { switchProfile } from "../../src/core/unit/reset"
 import { receive } from "../../src/core/unit/router"
 import { advance } from "../../src/core/unit/time"
 import type { Profile, Unit, UnitOptions } from "../../src/core/unit/unit"
@@ -33,17 +31,12 @@ interface Progress {
 
 export class Tracer {
   readonly unit: Unit
-  private ledger: Ledger
+  private readonly ledger: Ledger
   private progress: Progress = { dropped: 0 }
   private ranCommand = false
   private watched: Profile | undefined
 
-  constructor(
-    private readonly options: UnitOptions,
-    private readonly emit: (piece: Piece) => void,
-    offset = 0,
-    stored?: Buffer,
-  ) {
+  constructor(options: UnitOptions, emit: (piece: Piece) => void, offset = 0, stored?: Buffer) {
     this.unit = powerOn(options, stored)
     this.ledger = new Ledger(emit, offset)
   }
@@ -77,17 +70,6 @@ export class Tracer {
     if (unfinished) this.ledger.give(unfinished)
   }
 
-  /** Much quicker than a new tracer, since the table is kept. */
-  restart(): void {
-    const { unit } = this
-    this.ledger = new Ledger(this.emit)
-    this.progress = { dropped: 0 }
-    abandonCommand(unit.decoder)
-    unit.printer.route = Route.Display
-    unit.printer.selectMatched = 0
-    switchProfile(unit, this.options.profile)
-  }
-
   private step(bytes: Buffer, at: number): number {
     const { unit, ledger } = this
     const { held } = ledger
@@ -113,7 +95,7 @@ export class Tracer {
       this.progress = { dropped: 0 }
       this.releaseToPrinter(held.length, "image")
     } else if (decoder.pending || decoder.node !== 0) {
-      const isPartOfCharacter = !ledger.codePage && bytes[at] >= FIRST_HIGH_CODE
+      const isPartOfCharacter = unit.profile.utf8 && bytes[at] >= FIRST_HIGH_CODE
       const isLeftOut = pending && !this.ranCommand && reached > at && decoder.length === length
       if (isLeftOut && !isPartOfCharacter) this.progress.dropped++
       if (held.length >= LONGEST_COMMAND) this.givePart()

@@ -51,8 +51,7 @@ export function lookForDeselectedText(options: UnitOptions): Lookout {
         if (!stretch) {
           stretch = { first: piece, opener: cause === "deselected" ? previous : undefined }
           isReceipt = hasDisplayCommand = hasText = hasUnfedText = false
-          if (twin?.unit.profile.id === profile) twin.restart()
-          else twin = new Tracer({ ...options, profile }, seeAsDisplay)
+          twin = new Tracer({ ...options, profile }, seeAsDisplay)
         }
         if (!isReceipt && !found) twin?.write(piece.bytes)
       } else if (stretch && piece.command?.[KIND] !== Kind.Select) {

@@ -120,3 +120,12 @@ test("a running macro's commands are not taken for the till's", () => {
     { kind: "command", name: "clear screen" },
   ])
 })
+
+test("what another profile would take does not depend on what it was asked before", () => {
+  const reasonFor = bytes => explained("led8", bytes).items[0].reason
+  const nationalSet = "\x1bR\x0d"
+  const before = reasonFor(nationalSet)
+  expect(before).toContain("epson-dm-d110")
+  expect(reasonFor("\x1f(A\x03\x0000\x00")).toContain('epson-dm-d110 would take US ( A as "select displays"')
+  expect(reasonFor(nationalSet)).toBe(before)
+})
