@@ -1,6 +1,6 @@
 import { frameMicros } from "../../common/framing"
 import { UserError } from "../../common/user-error"
-import { vocabularyOf } from "../../image/program/vocabularies"
+import { vocabularyOf } from "../../image/program/encodings"
 import { afreshEveryMs } from "../../src/core/encoder/encoder"
 import { suitToLine } from "../../src/core/encoder/seven-bits"
 import type { Picture } from "../../src/core/screen/picture"

@@ -1,7 +1,7 @@
 import { Buffer } from "../../src/core/bytes/buffer"
 import { dequeue } from "../../src/core/bytes/queue"
 import { beginPicture, createEncoder, type Encoder, encodeSome, startAfresh } from "../../src/core/encoder/encoder"
-import type { Vocabulary } from "../../src/core/encoder/vocabulary"
+import type { Vocabulary } from "../../src/core/encoder/encoding"
 import type { Picture } from "../../src/core/screen/picture"
 
 /** The encoder, a whole picture at a time. The first picture's bytes begin by resetting the display. */

@@ -1,7 +1,7 @@
 // From the lines that a user typed to the bytes that show them.
 import { UserError } from "../../common/user-error"
 import { Display } from "../../display/display"
-import { vocabularyOf } from "../../image/program/vocabularies"
+import { vocabularyOf } from "../../image/program/encodings"
 import { COLUMNS } from "../../src/core/charset/cells"
 import { putLines } from "../../src/core/effects/notice"
 import { suitToLine } from "../../src/core/encoder/seven-bits"

@@ -4,7 +4,7 @@ import { profileIds } from "../../src/core/products/catalogue"
 import { familyOf } from "../../src/core/unit/profile"
 import type { PanelBusWiring } from "../../src/drivers/wiring"
 import type { Configuration } from "../../src/firmware/configuration"
-import { vocabularyName } from "./vocabularies"
+import { vocabularyName } from "./encodings"
 
 const REAL_TIME_FAMILY = "epson"
 

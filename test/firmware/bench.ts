@@ -1,6 +1,6 @@
 import { rp2040 } from "../../boards/chips"
 import { resolveConfiguration } from "../../image/devs-json/configuration"
-import { vocabularyOf } from "../../image/program/vocabularies"
+import { vocabularyOf } from "../../image/program/encodings"
 import { Microcontroller } from "../../sim/models/microcontroller"
 import { Rig } from "../../sim/models/rig"
 import { SettingsStore } from "../../sim/models/settings-store"

@@ -2,10 +2,10 @@
 // The work comes in short steps, so that the firmware can get back to its UART in time.
 import type { Picture } from "../screen/picture"
 import type { LineSettings } from "../settings/line-settings"
-import { beginDraft, bestPage, createDraft, type Draft, reworkDraft } from "./draft"
-import { createSpeaker, type Speaker, say, sayAll, tell } from "./speaker"
-import { assumeBlank, createTypist, forgetCells, rewind, type Typist, typeSome } from "./typist"
-import { EVERY_COLUMN, type Vocabulary } from "./vocabulary"
+import { beginDraft, bestPage, createDraft, type Draft, reworkDraft } from "./target"
+import { createSpeaker, type Speaker, say, sayAll, tell } from "./writer"
+import { assumeBlank, createTypist, forgetCells, rewind, type Typist, typeSome } from "./painter"
+import { EVERY_COLUMN, type Vocabulary } from "./encoding"
 
 const UNKNOWN = -1
 const AFRESH_MS = 4000

@@ -1,8 +1,8 @@
 // Lends a display's few glyph codes to the glyphs of the picture.
 import { Buffer } from "../bytes/buffer"
 import { GLYPH_WIDTH } from "../charset/cells"
-import { type Speaker, say } from "./speaker"
-import type { GlyphSlots } from "./vocabulary"
+import { type Speaker, say } from "./writer"
+import type { GlyphSlots } from "./encoding"
 
 export const NO_SLOT = -1
 

@@ -1,8 +1,8 @@
 // Each profile's vocabulary, under its id in camel case. These are exports and not a table, so that an image holds only
 // the one that it names.
 
-export { textUtf8, wincorBa63 } from "./vocabularies/ansi"
-export { cd7220Dsp800 } from "./vocabularies/dsp800"
+export { textUtf8, wincorBa63 } from "./encodings/ansi"
+export { cd7220Dsp800 } from "./encodings/dsp800"
 export {
   epsonDmD110,
   partnerCd5220 as cd7220Cd5220,
@@ -11,7 +11,7 @@ export {
   partnerEpson as wpd220Escpos,
   pd2200Epson,
   pdk229Epson,
-} from "./vocabularies/epson"
+} from "./encodings/epson"
 export {
   cd7220UtcS,
   ibmSurepos,
@@ -22,9 +22,9 @@ export {
   pd2200Futaba,
   pd2200Noritake,
   pdk229Aedex,
-} from "./vocabularies/futaba"
-export { pdk229Iee } from "./vocabularies/iee"
-export { led8 } from "./vocabularies/led8"
+} from "./encodings/futaba"
+export { pdk229Iee } from "./encodings/iee"
+export { led8 } from "./encodings/led8"
 export {
   adm as cd7220Adm787,
   adm as cd7220Adm788,
@@ -32,4 +32,4 @@ export {
   cd7220UtcP,
   pd2200Aedex,
   pdk229Emax,
-} from "./vocabularies/rows"
+} from "./encodings/rows"

@@ -1,6 +1,6 @@
 import { FIRST_HIGH_CODE } from "../charset/ascii"
 import type { LineSettings } from "../settings/line-settings"
-import { defineVocabulary, type Vocabulary } from "./vocabulary"
+import { defineVocabulary, type Vocabulary } from "./encoding"
 
 const FULL_BRIGHTNESS = 100
 

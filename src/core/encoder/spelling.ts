@@ -2,8 +2,8 @@
 import { FIRST_HIGH_CODE, SPACE } from "../charset/ascii"
 import { nationalCharacter, nationalCode, USA } from "../charset/national-sets"
 import { nearestAscii } from "./nearest"
-import { type Speaker, say, sayByte, tell } from "./speaker"
-import type { Vocabulary } from "./vocabulary"
+import { type Speaker, say, sayByte, tell } from "./writer"
+import type { Vocabulary } from "./encoding"
 
 const DELETE = 0x7f
 const FIRST_PRINTABLE_BEYOND_ASCII = 0xa0

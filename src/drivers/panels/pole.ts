@@ -2,7 +2,7 @@
 // line the pictures in between are skipped, and none ever waits in a queue.
 import { afreshEveryMs, beginPicture, createEncoder, encodeSome, startAfresh } from "../../core/encoder/encoder"
 import { suitToLine } from "../../core/encoder/seven-bits"
-import type { Vocabulary } from "../../core/encoder/vocabulary"
+import type { Vocabulary } from "../../core/encoder/encoding"
 import type { Picture } from "../../core/screen/picture"
 import type { Hardware } from "../hardware"
 import type { IsIdle, OpenPanels, Panel } from "../panel"

@@ -1,7 +1,7 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
 import { takeSnapshot } from "../../../display/take-snapshot"
-import { vocabularyName } from "../../../image/program/vocabularies"
+import { vocabularyName } from "../../../image/program/encodings"
 import { Attribute } from "../../../src/core/charset/cells"
 import * as vocabularies from "../../../src/core/encoder/profiles"
 import { profileIds } from "../../../src/core/products/catalogue"

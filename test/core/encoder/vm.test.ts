@@ -2,7 +2,7 @@
 import fc from "fast-check"
 import { beforeAll, expect, test } from "vitest"
 import { compile } from "../../../image/compiler/compile"
-import { vocabularyName } from "../../../image/program/vocabularies"
+import { vocabularyName } from "../../../image/program/encodings"
 import { Machine } from "../../../sim/engines/vm/machine"
 import { profileIds } from "../../../src/core/products/catalogue"
 import { fortyOf, linked, picture } from "./screens"

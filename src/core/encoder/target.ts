@@ -3,7 +3,7 @@ import { ATTRIBUTES, Attribute, blankCells, CELL_COUNT, CELLS_SIZE, characterAt 
 import { createPicture, type Picture } from "../screen/picture"
 import { MARKS, spellOutMark } from "./marks"
 import { codeOnPage } from "./spelling"
-import { DARK, type Vocabulary } from "./vocabulary"
+import { DARK, type Vocabulary } from "./encoding"
 
 const EACH_BYTE = 0x01010101
 const CELLS_PER_WORD = 4

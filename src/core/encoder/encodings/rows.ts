@@ -1,6 +1,6 @@
 // The sets that take a row at a time.
 import { hex } from "../../bytes/buffer"
-import { DIGIT_1, defineVocabulary, ESC, type Vocabulary } from "../vocabulary"
+import { DIGIT_1, defineVocabulary, ESC, type Vocabulary } from "../encoding"
 
 function aedex(differences: Partial<Vocabulary>): Vocabulary {
   return defineVocabulary(

@@ -1,5 +1,5 @@
 import * as vocabularies from "../../src/core/encoder/profiles"
-import type { Vocabulary } from "../../src/core/encoder/vocabulary"
+import type { Vocabulary } from "../../src/core/encoder/encoding"
 import { AUTO } from "../../src/core/products/auto"
 
 /** The set with the most code pages among those that `auto` knows from their first message. */

@@ -1,7 +1,7 @@
 // The bytes on their way to a display, and what that display has been told so far.
 import type { Buffer } from "../bytes/buffer"
 import { createQueue, enqueue, type Queue } from "../bytes/queue"
-import type { Settings } from "./vocabulary"
+import type { Settings } from "./encoding"
 
 /** A power of two, and twice what the longest step says. */
 const OUTPUT_SIZE = 256

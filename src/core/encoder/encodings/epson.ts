@@ -16,7 +16,7 @@ import {
   setsUpTo,
   US,
   type Vocabulary,
-} from "../vocabulary"
+} from "../encoding"
 import { dotColumns, packedDots } from "./dots"
 
 /** Enough to overflow a macro that is being recorded, or to finish a glyph whose width was taken to be `=`. */

@@ -2,7 +2,7 @@
 import { hex } from "../../bytes/buffer"
 import { COLUMNS } from "../../charset/cells"
 import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../../charset/pages"
-import { DIGIT_0, DIGIT_1, defineVocabulary, ESC, type Vocabulary } from "../vocabulary"
+import { DIGIT_0, DIGIT_1, defineVocabulary, ESC, type Vocabulary } from "../encoding"
 
 /** `ESC [ row ; column H` */
 function position(cell: number): number[] {

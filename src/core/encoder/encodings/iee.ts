@@ -3,7 +3,7 @@ import { CR, FIRST_HIGH_CODE } from "../../charset/ascii"
 import { ISO_8859_1, ISO_8859_2, KATAKANA, PC437, PC737, PC862, PC866 } from "../../charset/pages"
 import { DOT_ORDER, FIRST_GLYPH } from "../../dialects/iee"
 import { BLINK_UNIT_MS } from "../../dialects/shared"
-import { columnAndRow, defineVocabulary, ESC, either, inUnits, recovery, US, type Vocabulary } from "../vocabulary"
+import { columnAndRow, defineVocabulary, ESC, either, inUnits, recovery, US, type Vocabulary } from "../encoding"
 import { packedDots } from "./dots"
 import { epsonLevel, epsonPages, LONG_COMMAND } from "./epson"
 

@@ -1,7 +1,7 @@
 import { hex } from "../../bytes/buffer"
 import { ETB } from "../../charset/ascii"
 import { DENMARK_II } from "../../charset/national-sets"
-import { DIGIT_0, DIGIT_1, defineVocabulary, recovery, setsUpTo, type Vocabulary } from "../vocabulary"
+import { DIGIT_0, DIGIT_1, defineVocabulary, recovery, setsUpTo, type Vocabulary } from "../encoding"
 import { dotColumns } from "./dots"
 import { blinkArgument, epsonLevel } from "./epson"
 import { FIRST_SPARE_CODE } from "./futaba"

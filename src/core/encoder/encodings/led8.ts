@@ -2,7 +2,7 @@
 import { type Buffer, hex } from "../../bytes/buffer"
 import { CR } from "../../charset/ascii"
 import { CELL_COUNT, CODES, COLUMNS } from "../../charset/cells"
-import { DIGIT_0, defineVocabulary, ESC, type Vocabulary } from "../vocabulary"
+import { DIGIT_0, defineVocabulary, ESC, type Vocabulary } from "../encoding"
 
 const DIGIT_COUNT = 8
 const COMMA = 0x2c

@@ -28,7 +28,7 @@ import {
   recovery,
   setsUpTo,
   type Vocabulary,
-} from "../vocabulary"
+} from "../encoding"
 import { packedDots } from "./dots"
 
 /** The arguments of a glyph's definition. */

@@ -2,13 +2,13 @@
 import { Buffer } from "../bytes/buffer"
 import { SPACE } from "../charset/ascii"
 import { ATTRIBUTES, Attribute, CELL_COUNT, COLUMNS, characterAt, DETAILS, GLYPH_WIDTH } from "../charset/cells"
-import type { Draft } from "./draft"
+import type { Draft } from "./target"
 import { claimSlot, createLoans, type Loans, NO_SLOT } from "./glyph-slots"
 import { MARKS } from "./marks"
 import { QUESTION_MARK } from "./nearest"
-import { type Speaker, say, sayAll, sayByte, tell } from "./speaker"
+import { type Speaker, say, sayAll, sayByte, tell } from "./writer"
 import { sayCode, spell } from "./spelling"
-import type { GlyphSlots, Phrase, Vocabulary } from "./vocabulary"
+import type { GlyphSlots, Phrase, Vocabulary } from "./encoding"
 
 // A cell's look is one number: its attributes, above a character or a glyph's edition and slot. Zero is no look at all.
 const LOOK_SIZE = 4
