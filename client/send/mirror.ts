@@ -1,6 +1,6 @@
 import { frameMicros } from "../../common/framing"
 import { UserError } from "../../common/user-error"
-import { vocabularyOf } from "../../image/program/encodings"
+import { encodingOf } from "../../image/program/encodings"
 import { afreshEveryMs } from "../../src/core/encoder/encoder"
 import { suitToLine } from "../../src/core/encoder/seven-bits"
 import type { Picture } from "../../src/core/screen/picture"
@@ -59,6 +59,6 @@ export class Mirror {
   }
 
   private newSender(): Sender {
-    return new Sender(suitToLine(vocabularyOf(this.recipient.profile), this.recipient.line))
+    return new Sender(suitToLine(encodingOf(this.recipient.profile), this.recipient.line))
   }
 }

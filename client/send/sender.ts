@@ -1,15 +1,15 @@
 import { Buffer } from "../../src/core/bytes/buffer"
 import { dequeue } from "../../src/core/bytes/queue"
 import { beginPicture, createEncoder, type Encoder, encodeSome, startAfresh } from "../../src/core/encoder/encoder"
-import type { Vocabulary } from "../../src/core/encoder/encoding"
+import type { Encoding } from "../../src/core/encoder/encoding"
 import type { Picture } from "../../src/core/screen/picture"
 
 /** The encoder, a whole picture at a time. The first picture's bytes begin by resetting the display. */
 export class Sender {
   private readonly encoder: Encoder
 
-  constructor(vocabulary: Vocabulary) {
-    this.encoder = createEncoder(vocabulary)
+  constructor(encoding: Encoding) {
+    this.encoder = createEncoder(encoding)
   }
 
   /** What turns the last picture into this one: nothing, if they look the same. */
@@ -25,7 +25,7 @@ export class Sender {
   }
 
   private takeOutput(): number[] {
-    const { output } = this.encoder.speaker
+    const { output } = this.encoder.writer
     const bytes = Buffer.alloc(output.count)
     dequeue(output, bytes, 0, bytes.length)
     return Array.from(bytes)

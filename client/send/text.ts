@@ -1,7 +1,7 @@
 // From the lines that a user typed to the bytes that show them.
 import { UserError } from "../../common/user-error"
 import { Display } from "../../display/display"
-import { vocabularyOf } from "../../image/program/encodings"
+import { encodingOf } from "../../image/program/encodings"
 import { COLUMNS } from "../../src/core/charset/cells"
 import { putLines } from "../../src/core/effects/notice"
 import { suitToLine } from "../../src/core/encoder/seven-bits"
@@ -41,7 +41,7 @@ export function pictureOf(lines: string[]): Picture {
 /** Text has no glyphs, so it can have their codes too. */
 export function textSender({ profile, line, utf8 }: Recipient): Sender {
   const inUtf8 = utf8 && { utf8, pages: [], hasOnePageAtATime: false }
-  return new Sender(suitToLine({ ...vocabularyOf(profile), ...inUtf8, glyphSlots: undefined }, line))
+  return new Sender(suitToLine({ ...encodingOf(profile), ...inUtf8, glyphSlots: undefined }, line))
 }
 
 /** What a reader would count as characters, one for each cell. */
@@ -90,7 +90,7 @@ export function encodeText(lines: string[], recipient: Recipient): EncodedText {
   const first = rehearse(rows, recipient).shown
   const plainer = rows.map((cells, row) => cells.map((cell, at) => (first[row][at] === cell ? cell : plainForm(cell))))
   const { bytes, shown } = rehearse(plainer, recipient)
-  if (vocabularyOf(recipient.profile).summary) {
+  if (encodingOf(recipient.profile).summary) {
     return { bytes, standIns: new Map(), summary: shown.toReversed().join(" ").replace(/ +/g, " ").trim() }
   }
   const pairs = rows.flatMap((cells, row) => cells.map((cell, at): [string, string] => [cell, shown[row][at]]))

@@ -4,7 +4,7 @@ import { profileIds } from "../../src/core/products/catalogue"
 import { familyOf } from "../../src/core/unit/profile"
 import type { PanelBusWiring } from "../../src/drivers/wiring"
 import type { Configuration } from "../../src/firmware/configuration"
-import { vocabularyName } from "./encodings"
+import { encodingName } from "./encodings"
 
 const REAL_TIME_FAMILY = "epson"
 
@@ -30,8 +30,8 @@ export function includedSource(families: readonly string[], { unit, printer, wir
   const include = (name: string, module: string): number => fields.push(`${name}: ${use(name, module)}`)
 
   if (wiring.pole) {
-    const vocabulary = use(vocabularyName(wiring.pole.profile), "core/encoder/profiles")
-    fields.push(`openPanels: ${use("poleOpener", "drivers/panels/pole")}(${vocabulary}())`)
+    const encoding = use(encodingName(wiring.pole.profile), "core/encoder/profiles")
+    fields.push(`openPanels: ${use("poleOpener", "drivers/panels/pole")}(${encoding}())`)
   } else {
     const [{ bus, controller }] = wiring.panels
     const [name, module] = PANEL_BUSES[bus.type]

@@ -1,6 +1,6 @@
 import { rp2040 } from "../../boards/chips"
 import { resolveConfiguration } from "../../image/devs-json/configuration"
-import { vocabularyOf } from "../../image/program/encodings"
+import { encodingOf } from "../../image/program/encodings"
 import { Microcontroller } from "../../sim/models/microcontroller"
 import { Rig } from "../../sim/models/rig"
 import { SettingsStore } from "../../sim/models/settings-store"
@@ -49,7 +49,7 @@ export function plugIn(devsJson = {}, speed = 1, store = new SettingsStore(), ta
     openAutoBaud: configuration.unit.autoBaud && openAutoBaud,
     followSwitches: configuration.switches && followSwitches,
     openMenu: configuration.wiring.pushButton === undefined ? undefined : menuOpener(profileIds()),
-    openPanels: pole ? poleOpener(vocabularyOf(pole.profile)) : openPanels,
+    openPanels: pole ? poleOpener(encodingOf(pole.profile)) : openPanels,
   }
   let skippedMs = 0
   const millis = () => microcontroller.millis() + skippedMs

@@ -9,7 +9,7 @@ import { bytes, padded, screen } from "./bench"
 
 const panel = profile => ({ type: "serial-pole", profile })
 
-test("an image holds either one vocabulary or the panel drivers and their font", () => {
+test("an image holds either one encoding or the panel drivers and their font", () => {
   const watched = ["encodeSome", "wincorBa63", "textUtf8", "openCharacterPanel"]
   const held = devsJson => {
     const { functions, bytecode } = compileFirmware(resolveConfiguration({ families: ["cd7220"], ...devsJson }))

@@ -1,11 +1,11 @@
-// From pictures to a display's bytes. It remembers what the display shows, and says only what differs.
+// From pictures to a display's bytes. It remembers what the display shows, and sends only what differs.
 // The work comes in short steps, so that the firmware can get back to its UART in time.
 import type { Picture } from "../screen/picture"
 import type { LineSettings } from "../settings/line-settings"
-import { beginDraft, bestPage, createDraft, type Draft, reworkDraft } from "./target"
-import { createSpeaker, type Speaker, say, sayAll, tell } from "./writer"
-import { assumeBlank, createTypist, forgetCells, rewind, type Typist, typeSome } from "./painter"
-import { EVERY_COLUMN, type Vocabulary } from "./encoding"
+import { type Encoding, EVERY_COLUMN } from "./encoding"
+import { assumeBlank, createPainter, forgetCells, type Painter, paintSome, rewind } from "./painter"
+import { beginTarget, bestPage, createTarget, reworkTarget, type Target } from "./target"
+import { createWriter, type Writer, write, writeAll, writeSetting } from "./writer"
 
 const UNKNOWN = -1
 const AFRESH_MS = 4000
@@ -14,7 +14,7 @@ const AFRESH_BAUD_MS = 10_000_000
 
 enum Stage {
   Done,
-  Draft,
+  Target,
   Summary,
   Cells,
   Annunciators,
@@ -23,34 +23,34 @@ enum Stage {
 
 export interface Encoder {
   stage: Stage
-  readonly speaker: Speaker
-  readonly typist: Typist
-  readonly draft: Draft
-  readonly vocabulary: Vocabulary
+  readonly writer: Writer
+  readonly painter: Painter
+  readonly target: Target
+  readonly encoding: Encoding
   annunciators: number
-  /** The last that was said, to a display that takes summaries. */
+  /** The last that was sent, to a display that takes summaries. */
   summary: string
 }
 
-/** Its first words reset the display. They wait in `speaker.output`, as all later ones do. */
-export function createEncoder(vocabulary: Vocabulary): Encoder {
-  const speaker = createSpeaker(vocabulary.settings)
-  const draft = createDraft(vocabulary)
-  const typist = createTypist(speaker, vocabulary, draft)
-  sayAll(speaker, vocabulary.reset)
-  sayAll(speaker, vocabulary.prepare)
+/** Its first bytes reset the display. They wait in `writer.output`, as all later ones do. */
+export function createEncoder(encoding: Encoding): Encoder {
+  const writer = createWriter(encoding.settings)
+  const target = createTarget(encoding)
+  const painter = createPainter(writer, encoding, target)
+  writeAll(writer, encoding.reset)
+  writeAll(writer, encoding.prepare)
   // A row that is written whole is also the only way to clear it.
-  if (!vocabulary.rowStart) assumeBlank(typist)
-  return { stage: Stage.Done, speaker, typist, draft, vocabulary, annunciators: 0, summary: "" }
+  if (!encoding.rowStart) assumeBlank(painter)
+  return { stage: Stage.Done, writer, painter, target, encoding, annunciators: 0, summary: "" }
 }
 
 /** Between pictures: has the next one sent whole, over whatever is there, as to a display that has just got power. */
 export function startAfresh(encoder: Encoder): void {
-  const { speaker, typist } = encoder
-  sayAll(speaker, encoder.vocabulary.prepare)
-  speaker.told = {}
-  forgetCells(typist)
-  typist.loans.defined = 0
+  const { writer, painter } = encoder
+  writeAll(writer, encoder.encoding.prepare)
+  writer.known = {}
+  forgetCells(painter)
+  painter.loans.defined = 0
   encoder.annunciators = UNKNOWN
   encoder.summary = ""
 }
@@ -62,77 +62,77 @@ export function afreshEveryMs(line: LineSettings): number {
 
 /** The picture is copied, and may change at once. The one before must be finished. */
 export function beginPicture(encoder: Encoder, picture: Picture): void {
-  beginDraft(encoder.draft, encoder.vocabulary, picture)
-  encoder.stage = Stage.Draft
+  beginTarget(encoder.target, encoder.encoding, picture)
+  encoder.stage = Stage.Target
 }
 
 /** The output must be at least half empty. Returns false once the picture is finished. */
 export function encodeSome(encoder: Encoder): boolean {
   const { stage } = encoder
   if (stage === Stage.Cells) {
-    if (!typeSome(encoder.typist)) encoder.stage = Stage.Annunciators
-  } else if (stage === Stage.Draft) {
-    if (!reworkDraft(encoder.draft, encoder.vocabulary)) beginCells(encoder)
+    if (!paintSome(encoder.painter)) encoder.stage = Stage.Annunciators
+  } else if (stage === Stage.Target) {
+    if (!reworkTarget(encoder.target, encoder.encoding)) beginCells(encoder)
   } else if (stage === Stage.Summary) {
-    saySummary(encoder)
+    writeSummary(encoder)
     encoder.stage = Stage.Done
   } else if (stage === Stage.Annunciators) {
     if (!switchAnnunciator(encoder)) encoder.stage = Stage.Settings
   } else if (stage === Stage.Settings) {
-    tellSettings(encoder)
+    writeSettings(encoder)
     encoder.stage = Stage.Done
   }
   return encoder.stage !== Stage.Done
 }
 
 function beginCells(encoder: Encoder): void {
-  const { speaker, typist, draft } = encoder
-  if (encoder.vocabulary.hasOnePageAtATime) {
-    const current = speaker.told.page
-    const page = bestPage(draft, current ?? 0)
-    if (current !== undefined && page !== current) forgetCells(typist)
-    tell(speaker, "page", page)
+  const { writer, painter, target } = encoder
+  if (encoder.encoding.hasOnePageAtATime) {
+    const current = writer.known.page
+    const page = bestPage(target, current ?? 0)
+    if (current !== undefined && page !== current) forgetCells(painter)
+    writeSetting(writer, "page", page)
   }
-  rewind(typist)
-  encoder.stage = encoder.vocabulary.summary ? Stage.Summary : Stage.Cells
+  rewind(painter)
+  encoder.stage = encoder.encoding.summary ? Stage.Summary : Stage.Cells
 }
 
-function saySummary(encoder: Encoder): void {
-  const bytes = encoder.vocabulary.summary?.(encoder.draft.picture.cells) ?? []
+function writeSummary(encoder: Encoder): void {
+  const bytes = encoder.encoding.summary?.(encoder.target.picture.cells) ?? []
   const summary = bytes.join()
-  if (summary !== encoder.summary) say(encoder.speaker, bytes)
+  if (summary !== encoder.summary) write(encoder.writer, bytes)
   encoder.summary = summary
 }
 
 /** Returns false if all are right. */
 function switchAnnunciator(encoder: Encoder): boolean {
-  const { speaker, draft, annunciators } = encoder
-  const { annunciator } = encoder.vocabulary
+  const { writer, target, annunciators } = encoder
+  const { annunciator } = encoder.encoding
   if (!annunciator) return false
-  const wanted = draft.picture.annunciators | encoder.typist.underMarks
+  const wanted = target.picture.annunciators | encoder.painter.underMarks
   if (wanted === annunciators) return false
   if (annunciators === UNKNOWN) {
-    say(speaker, annunciator(EVERY_COLUMN, 0))
+    write(writer, annunciator(EVERY_COLUMN, 0))
     encoder.annunciators = 0
     return true
   }
   let column = 0
   while (!(((wanted ^ annunciators) >> column) & 1)) column++
-  say(speaker, annunciator(column, (wanted >> column) & 1))
+  write(writer, annunciator(column, (wanted >> column) & 1))
   encoder.annunciators ^= 1 << column
   return true
 }
 
-function tellSettings(encoder: Encoder): void {
-  const { speaker, draft } = encoder
-  const { picture } = draft
-  tell(speaker, "blinkingRows", encoder.typist.blinkingRows)
-  tell(speaker, "brightness", picture.brightness)
-  tell(speaker, "screenBlinkMs", picture.screenBlinkMs)
-  tell(speaker, "cellBlinkMs", picture.cellBlinkMs)
-  const showsCursor = picture.cursorVisible && speaker.settings.cursorVisible !== undefined
-  tell(speaker, "cursorVisible", showsCursor ? 1 : 0)
+function writeSettings(encoder: Encoder): void {
+  const { writer, target } = encoder
+  const { picture } = target
+  writeSetting(writer, "blinkingRows", encoder.painter.blinkingRows)
+  writeSetting(writer, "brightness", picture.brightness)
+  writeSetting(writer, "screenBlinkMs", picture.screenBlinkMs)
+  writeSetting(writer, "cellBlinkMs", picture.cellBlinkMs)
+  const showsCursor = picture.cursorVisible && writer.settings.cursorVisible !== undefined
+  writeSetting(writer, "cursorVisible", showsCursor ? 1 : 0)
   if (!showsCursor) return
-  tell(speaker, "cursorBlinkMs", picture.cursorBlinkMs)
-  tell(speaker, "cursor", picture.cursor)
+  writeSetting(writer, "cursorBlinkMs", picture.cursorBlinkMs)
+  writeSetting(writer, "cursor", picture.cursor)
 }

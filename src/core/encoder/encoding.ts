@@ -1,30 +1,30 @@
-// What a host can say to one kind of display. The one encoder speaks every vocabulary, as the one decoder runs every table.
+// What a host can say to one kind of display. The one encoder runs every encoding, as the one decoder runs every table.
 import { Buffer, hex } from "../bytes/buffer"
 import { COLUMNS, ROWS } from "../charset/cells"
 import { PC437 } from "../charset/pages"
 
 /** The command that gives a setting this value. */
-export type Phrase = (value: number) => number[]
+export type Setter = (value: number) => number[]
 
 /** A display lacks whatever is left out. A switch is 0 or 1. */
 export interface Settings {
   /** Moves to a cell. */
-  readonly cursor?: Phrase
+  readonly cursor?: Setter
   /** A place in `pages`. */
-  readonly page?: Phrase
-  readonly nationalSet?: Phrase
+  readonly page?: Setter
+  readonly nationalSet?: Setter
   // Switches for the text that follows.
-  readonly glyphs?: Phrase
-  readonly reverse?: Phrase
-  readonly blink?: Phrase
+  readonly glyphs?: Setter
+  readonly reverse?: Setter
+  readonly blink?: Setter
   /** Bit n is set for row n. */
-  readonly blinkingRows?: Phrase
+  readonly blinkingRows?: Setter
   // As in a picture.
-  readonly brightness?: Phrase
-  readonly cursorVisible?: Phrase
-  readonly cursorBlinkMs?: Phrase
-  readonly cellBlinkMs?: Phrase
-  readonly screenBlinkMs?: Phrase
+  readonly brightness?: Setter
+  readonly cursorVisible?: Setter
+  readonly cursorBlinkMs?: Setter
+  readonly cellBlinkMs?: Setter
+  readonly screenBlinkMs?: Setter
 }
 
 /** A `screenBlinkMs`, for a display that `holdsDark`. */
@@ -40,14 +40,14 @@ export interface GlyphSlots {
   readonly define: (code: number, columns: Buffer) => number[]
 }
 
-export interface Vocabulary {
+export interface Encoding {
   /** From any state to that of power-on, with a blank screen. It gives a printer behind the display nothing to print. */
   readonly reset: Buffer
   /** From the state of power-on to the one that the encoder works in. The screen stays as it is. */
   readonly prepare: Buffer
   readonly settings: Settings
   /** A display whose cursor cannot be moved takes whole rows, between this and `rowEnd`. */
-  readonly rowStart: Phrase | undefined
+  readonly rowStart: Setter | undefined
   readonly rowEnd: Buffer
   /** Two codes, the first in the high byte, that must not follow each other in text; 0 for none. */
   readonly attentionCode: number
@@ -60,7 +60,7 @@ export interface Vocabulary {
   readonly utf8: boolean
   readonly glyphSlots: GlyphSlots | undefined
   /** Goes before a character, to give it these `Attribute.Period` and `Attribute.Comma` bits. */
-  readonly mark: Phrase | undefined
+  readonly mark: Setter | undefined
   readonly annunciator: ((column: number, on: number) => number[]) | undefined
   readonly holdsDark: boolean
   /** For a display that takes no text: all that it can be told of these cells. */
@@ -72,10 +72,10 @@ export const US = 0x1f
 export const DIGIT_0 = 0x30
 export const DIGIT_1 = 0x31
 
-/** A vocabulary is written as its differences from a display that knows only text. Settings add up. */
-export function defineVocabulary(...differences: Partial<Vocabulary>[]): Vocabulary {
+/** An encoding is written as its differences from a display that knows only text. Settings add up. */
+export function defineEncoding(...differences: Partial<Encoding>[]): Encoding {
   const settings: Settings = {}
-  const vocabulary: Vocabulary = {
+  const encoding: Encoding = {
     settings,
     reset: hex``,
     prepare: hex``,
@@ -94,9 +94,9 @@ export function defineVocabulary(...differences: Partial<Vocabulary>[]): Vocabul
   }
   for (const difference of differences) {
     Object.assign(settings, difference.settings ?? {})
-    Object.assign(vocabulary, difference)
+    Object.assign(encoding, difference)
   }
-  return Object.assign(vocabulary, { settings })
+  return Object.assign(encoding, { settings })
 }
 
 /**
@@ -116,12 +116,12 @@ export function setsUpTo(last: number): number {
 }
 
 /** A switch whose two positions are a control code each. */
-export function either(off: number, on: number): Phrase {
+export function either(off: number, on: number): Setter {
   return value => [value ? on : off]
 }
 
 /** A command with a column and then a row, both counted from 1. */
-export function columnAndRow(first: number, second: number): Phrase {
+export function columnAndRow(first: number, second: number): Setter {
   return cell => [first, second, (cell % COLUMNS) + 1, cell < COLUMNS ? 1 : ROWS]
 }
 

@@ -1,8 +1,8 @@
 // Lends a display's few glyph codes to the glyphs of the picture.
 import { Buffer } from "../bytes/buffer"
 import { GLYPH_WIDTH } from "../charset/cells"
-import { type Speaker, say } from "./writer"
 import type { GlyphSlots } from "./encoding"
+import { type Writer, write } from "./writer"
 
 export const NO_SLOT = -1
 
@@ -33,7 +33,7 @@ function findSlot(loans: Loans, cells: Buffer, offset: number): number {
 }
 
 /** The slot with the five columns at `offset`, which is defined first if need be. */
-export function claimSlot(speaker: Speaker, slots: GlyphSlots, loans: Loans, cells: Buffer, offset: number): number {
+export function claimSlot(writer: Writer, slots: GlyphSlots, loans: Loans, cells: Buffer, offset: number): number {
   const { claimed, editions } = loans
   let slot = findSlot(loans, cells, offset)
   if (slot === NO_SLOT) {
@@ -41,7 +41,7 @@ export function claimSlot(speaker: Speaker, slots: GlyphSlots, loans: Loans, cel
     if (slot === NO_SLOT) return slot
     loans.dots.blitAt(GLYPH_WIDTH * slot, cells, offset, GLYPH_WIDTH)
     editions.setAt(slot, "u8", (editions[slot] + 1) & 0xff)
-    say(speaker, slots.define(slots.firstCode + slot, cells.slice(offset, offset + GLYPH_WIDTH)))
+    write(writer, slots.define(slots.firstCode + slot, cells.slice(offset, offset + GLYPH_WIDTH)))
   }
   claimed.setAt(slot, "u8", 1)
   return slot

@@ -1,4 +1,4 @@
-// Each profile's vocabulary, under its id in camel case. These are exports and not a table, so that an image holds only
+// Each profile's encoding, under its id in camel case. These are exports and not a table, so that an image holds only
 // the one that it names.
 
 export { textUtf8, wincorBa63 } from "./encodings/ansi"

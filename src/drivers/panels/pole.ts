@@ -1,8 +1,8 @@
 // A panel that is itself a serial pole display. A picture is begun only once the last has left the wire, so on a slow
 // line the pictures in between are skipped, and none ever waits in a queue.
 import { afreshEveryMs, beginPicture, createEncoder, encodeSome, startAfresh } from "../../core/encoder/encoder"
+import type { Encoding } from "../../core/encoder/encoding"
 import { suitToLine } from "../../core/encoder/seven-bits"
-import type { Vocabulary } from "../../core/encoder/encoding"
 import type { Picture } from "../../core/screen/picture"
 import type { Hardware } from "../hardware"
 import type { IsIdle, OpenPanels, Panel } from "../panel"
@@ -23,14 +23,14 @@ enum Port {
 }
 
 /** Returns at once: the channel is set up by the first two `paint` calls. */
-function openPole(hardware: Hardware, wiring: PoleWiring, uartWiring: UartWiring, vocabulary: Vocabulary): Panel {
+function openPole(hardware: Hardware, wiring: PoleWiring, uartWiring: UartWiring, encoding: Encoding): Panel {
   const { line } = wiring
   const uart = openUart(hardware, uartWiring)
   const { fill, isSetUp } = uart
   const { read } = uart.bus
   const channel = wiring.port === "printer" ? Channel.B : Channel.A
-  const encoder = createEncoder(suitToLine(vocabulary, line))
-  const { output } = encoder.speaker
+  const encoder = createEncoder(suitToLine(encoding, line))
+  const { output } = encoder.writer
   const afreshMs = afreshEveryMs(line)
   let port: Port = Port.Unprepared
   let isEncoding = false
@@ -88,10 +88,10 @@ function openPole(hardware: Hardware, wiring: PoleWiring, uartWiring: UartWiring
   return { invalidate, paint, isMissing: () => false }
 }
 
-export function poleOpener(vocabulary: Vocabulary): OpenPanels {
+export function poleOpener(encoding: Encoding): OpenPanels {
   return (hardware, wiring) => {
     const pole = wiring.pole as PoleWiring
     // The till's own record, so as to share the crystal that is found there.
-    return [openPole(hardware, pole, pole.port === "printer" ? wiring.uart : pole.uart, vocabulary)]
+    return [openPole(hardware, pole, pole.port === "printer" ? wiring.uart : pole.uart, encoding)]
   }
 }

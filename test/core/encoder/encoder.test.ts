@@ -1,9 +1,9 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
 import { takeSnapshot } from "../../../display/take-snapshot"
-import { vocabularyName } from "../../../image/program/encodings"
+import { encodingName } from "../../../image/program/encodings"
 import { Attribute } from "../../../src/core/charset/cells"
-import * as vocabularies from "../../../src/core/encoder/profiles"
+import * as encodings from "../../../src/core/encoder/profiles"
 import { profileIds } from "../../../src/core/products/catalogue"
 import { trafficFor } from "../streams"
 import { ASCII, fortyOf, hasCommand, isBeyondReach, linked, picture, repertoireOf } from "./screens"
@@ -14,15 +14,15 @@ const rowsOf = cells => [cells.slice(0, 20), cells.slice(20)].map(row => Array.f
 const snapshotOf = shown => takeSnapshot({ pictures: [shown], line: {}, profile: "" })
 const several = arbitrary => fc.array(arbitrary, { minLength: 2, maxLength: 4 })
 
-test("every profile has a vocabulary, and every vocabulary a profile", () => {
-  expect(Object.keys(vocabularies).sort()).toEqual(profileIds().map(vocabularyName).sort())
+test("every profile has an encoding, and every encoding a profile", () => {
+  expect(Object.keys(encodings).sort()).toEqual(profileIds().map(encodingName).sort())
 })
 
 describe.each(profileIds().filter(profile => profile !== "led8"))("%s", profile => {
-  const { vocabulary } = linked(profile)
+  const { encoding } = linked(profile)
 
   test("shows every character that the unit has", () => {
-    const { glyphSlots, hasOnePageAtATime, pages } = vocabulary
+    const { glyphSlots, hasOnePageAtATime, pages } = encoding
     const lent = glyphSlots?.firstCode > 0x7f ? pages[0].substr(glyphSlots.firstCode - 0x80, glyphSlots.count) : ""
     const characters = repertoireOf(profile).filter(character => !lent.includes(character))
     const alphabets = hasOnePageAtATime
@@ -96,7 +96,7 @@ describe.each(profileIds().filter(profile => profile !== "led8"))("%s", profile 
     const { show } = linked(profile)
     show(picture(SALE))
     expect(show(picture(SALE)).bytes).toHaveLength(0)
-    expect(show(picture(SALE.replace("4.20", "4.70"))).bytes.length).toBeLessThanOrEqual(vocabulary.rowStart ? 25 : 9)
+    expect(show(picture(SALE.replace("4.20", "4.70"))).bytes.length).toBeLessThanOrEqual(encoding.rowStart ? 25 : 9)
   })
 
   test("leaves nothing of any state that a till left, even halfway through a command", () => {

@@ -4,7 +4,7 @@ import { Sender } from "../../../client/send/sender"
 import { FACTORY_LINE } from "../../../common/line-settings"
 import { commandsOf } from "../../../diagnose/reference/commands-of"
 import { Display } from "../../../display/display"
-import { vocabularyOf } from "../../../image/program/encodings"
+import { encodingOf } from "../../../image/program/encodings"
 import { Buffer } from "../../../src/core/bytes/buffer"
 import { ATTRIBUTES, Attribute, characterAt, DETAILS, putCharacter } from "../../../src/core/charset/cells"
 import { NAME } from "../../../src/core/decode/command"
@@ -32,8 +32,8 @@ export const fortyOf = cell => fc.array(cell, { minLength: 40, maxLength: 40 })
 
 /** An encoder and a unit of the same profile, on one cable. */
 export function linked(profile, line = FACTORY_LINE) {
-  const vocabulary = suitToLine(vocabularyOf(profile), line)
-  const sender = new Sender(vocabulary)
+  const encoding = suitToLine(encodingOf(profile), line)
+  const sender = new Sender(encoding)
   const printed = []
   const unit = new Display({ profile }, { toPrinter: bytes => printed.push(...bytes) })
   const show = shown => {
@@ -41,7 +41,7 @@ export function linked(profile, line = FACTORY_LINE) {
     unit.write(bytes)
     return { ...unit.snapshot(), bytes }
   }
-  return { vocabulary, sender, unit, printed, show }
+  return { encoding, sender, unit, printed, show }
 }
 
 /** What a unit can show, found by trying every code after every choice of page or set that its own table takes. */

@@ -1,16 +1,16 @@
-// DeviceScript's compiler and library are not Node's, so every vocabulary is run on both.
+// DeviceScript's compiler and library are not Node's, so every encoding is run on both.
 import fc from "fast-check"
 import { beforeAll, expect, test } from "vitest"
 import { compile } from "../../../image/compiler/compile"
-import { vocabularyName } from "../../../image/program/encodings"
+import { encodingName } from "../../../image/program/encodings"
 import { Machine } from "../../../sim/engines/vm/machine"
 import { profileIds } from "../../../src/core/products/catalogue"
 import { fortyOf, linked, picture } from "./screens"
 
 const FORMATS = ["8N1", "7E1"]
-const names = profileIds().map(vocabularyName)
+const names = profileIds().map(encodingName)
 
-/** A message of two bytes chooses a vocabulary and a format. Any other is a picture's cells, and its brightness. */
+/** A message of two bytes chooses an encoding and a format. Any other is a picture's cells, and its brightness. */
 const PROGRAM = `
 import * as ds from "@devicescript/core"
 import { beginPicture, createEncoder, type Encoder, encodeSome } from "./src/core/encoder/encoder"
@@ -25,8 +25,8 @@ type WithSocket = typeof ds & {
 }
 let encoder: Encoder
 function flush() {
-  const bytes = Buffer.alloc(encoder.speaker.output.count)
-  if (dequeue(encoder.speaker.output, bytes, 0, bytes.length)) (ds as WithSocket)._socketWrite(bytes)
+  const bytes = Buffer.alloc(encoder.writer.output.count)
+  if (dequeue(encoder.writer.output, bytes, 0, bytes.length)) (ds as WithSocket)._socketWrite(bytes)
 }
 function serve(_event: string, message: Buffer) {
   if (message.length === 2) {

@@ -2,7 +2,7 @@
 import { hex } from "../../bytes/buffer"
 import { COLUMNS } from "../../charset/cells"
 import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../../charset/pages"
-import { DIGIT_0, DIGIT_1, defineVocabulary, ESC, type Vocabulary } from "../encoding"
+import { DIGIT_0, DIGIT_1, defineEncoding, type Encoding, ESC } from "../encoding"
 
 /** `ESC [ row ; column H` */
 function position(cell: number): number[] {
@@ -12,8 +12,8 @@ function position(cell: number): number[] {
 }
 
 /** One code chooses either a page or a national set, and the pages have every character of the sets. */
-export function wincorBa63(): Vocabulary {
-  return defineVocabulary({
+export function wincorBa63(): Encoding {
+  return defineEncoding({
     reset: hex`00  1b 5b 32 4a`,
     prepare: hex`1b 52 30`,
     pages: [PC437, PC858, PC852, PC857, PC866, PC737, PC862, PC850, KATAKANA],
@@ -21,6 +21,6 @@ export function wincorBa63(): Vocabulary {
   })
 }
 
-export function textUtf8(): Vocabulary {
-  return defineVocabulary({ reset: hex`00 0c`, pages: [], utf8: true, settings: { cursor: position } })
+export function textUtf8(): Encoding {
+  return defineEncoding({ reset: hex`00 0c`, pages: [], utf8: true, settings: { cursor: position } })
 }

@@ -1,7 +1,7 @@
 import { hex } from "../../bytes/buffer"
 import { ETB } from "../../charset/ascii"
 import { DENMARK_II } from "../../charset/national-sets"
-import { DIGIT_0, DIGIT_1, defineVocabulary, recovery, setsUpTo, type Vocabulary } from "../encoding"
+import { DIGIT_0, DIGIT_1, defineEncoding, type Encoding, recovery, setsUpTo } from "../encoding"
 import { dotColumns } from "./dots"
 import { blinkArgument, epsonLevel } from "./epson"
 import { FIRST_SPARE_CODE } from "./futaba"
@@ -12,8 +12,8 @@ function frame(command: number, args: number[]): number[] {
   return [0x04, 0x01, command, ...args, ETB]
 }
 
-export function cd7220Dsp800(): Vocabulary {
-  return defineVocabulary({
+export function cd7220Dsp800(): Encoding {
+  return defineEncoding({
     reset: recovery(hex`04 01 3d 32 17`, LONGEST_ARGUMENTS, hex`17 03  04 01 25 17`),
     nationalSets: setsUpTo(DENMARK_II),
     glyphSlots: {

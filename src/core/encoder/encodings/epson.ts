@@ -7,7 +7,8 @@ import { BLINK_UNIT_MS, EPSON_BRIGHTNESS } from "../../dialects/shared"
 import {
   columnAndRow,
   DARK,
-  defineVocabulary,
+  defineEncoding,
+  type Encoding,
   ESC,
   type GlyphSlots,
   inUnits,
@@ -15,7 +16,6 @@ import {
   recovery,
   setsUpTo,
   US,
-  type Vocabulary,
 } from "../encoding"
 import { dotColumns, packedDots } from "./dots"
 
@@ -40,7 +40,7 @@ export function epsonLevel(percent: number): number {
   return nearestLevel(EPSON_BRIGHTNESS, percent) + 1
 }
 
-export function epsonPages(numbers: Buffer, pages: string[]): Partial<Vocabulary> {
+export function epsonPages(numbers: Buffer, pages: string[]): Partial<Encoding> {
   return { pages, settings: { page: page => [ESC, 0x74, numbers[page]] } }
 }
 
@@ -53,7 +53,7 @@ function epsonGlyphs(count: number): GlyphSlots {
 }
 
 /** What every maker's copy has. */
-function basicEpson(): Partial<Vocabulary> {
+function basicEpson(): Partial<Encoding> {
   return {
     prepare: hex`1f 01`,
     nationalSets: setsUpTo(DENMARK_II),
@@ -68,37 +68,37 @@ function basicEpson(): Partial<Vocabulary> {
   }
 }
 
-function fullEpson(): Vocabulary {
-  return defineVocabulary(basicEpson(), {
+function fullEpson(): Encoding {
+  return defineEncoding(basicEpson(), {
     reset: epsonRecovery(hex`1b 3d 02  1b 40`),
     settings: { reverse: on => [US, 0x72, on], cursorVisible: on => [US, 0x43, on] },
   })
 }
 
-function epsonMarks(): Partial<Vocabulary> {
+function epsonMarks(): Partial<Encoding> {
   return {
     mark: marks => [US, marks === Attribute.Period ? 0x2e : marks === Attribute.Comma ? 0x2c : 0x3b],
   }
 }
 
 /** CR and ETX end the commands that take text. */
-function partner(): Partial<Vocabulary> {
+function partner(): Partial<Encoding> {
   return {
     reset: epsonRecovery(hex`0d 03  1b 3d 02  1b 40`),
     glyphSlots: epsonGlyphs(CELL_COUNT),
   }
 }
 
-export function partnerEpson(): Vocabulary {
+export function partnerEpson(): Encoding {
   const pages = [PC437, PC858, PC852, PC866, WINDOWS_1252, PC850, PC860, PC863, PC865, KATAKANA]
-  return defineVocabulary(fullEpson(), epsonMarks(), partner(), epsonPages(hex`00 13 06 07 10 02 03 04 05 01`, pages), {
+  return defineEncoding(fullEpson(), epsonMarks(), partner(), epsonPages(hex`00 13 06 07 10 02 03 04 05 01`, pages), {
     annunciator: (column, on) => [US, 0x23, on, column + 1],
   })
 }
 
 /** The whole-line commands are of no use here: they shut out changes of page and of single cells. */
-export function partnerCd5220(): Vocabulary {
-  return defineVocabulary(partner(), {
+export function partnerCd5220(): Encoding {
+  return defineEncoding(partner(), {
     prepare: hex`1b 11`,
     pages: [PC437, PC858, PC852, PC866, WINDOWS_1252, KATAKANA],
     nationalSets: setsUpTo(DENMARK_II),
@@ -114,8 +114,8 @@ export function partnerCd5220(): Vocabulary {
 }
 
 /** Its manual numbers the devices from 0, which makes the display 1. */
-export function pd2200Epson(): Vocabulary {
-  return defineVocabulary(basicEpson(), epsonPages(hex`00 01`, [PC437, KATAKANA]), {
+export function pd2200Epson(): Encoding {
+  return defineEncoding(basicEpson(), epsonPages(hex`00 01`, [PC437, KATAKANA]), {
     reset: recovery(hex`1b 3d 01`, GLYPH_WIDTH + 1, hex`1b 3d 01  1b 40`),
     nationalSets: setsUpTo(DENMARK_II) | (1 << YUGOSLAVIA),
     settings: { nationalSet: set => [ESC, 0x52, Math.min(set, DENMARK_II + 1)] },
@@ -127,15 +127,15 @@ export function pd2200Epson(): Vocabulary {
   })
 }
 
-export function pdk229Epson(): Vocabulary {
+export function pdk229Epson(): Encoding {
   const pages = epsonPages(hex`00 02 03 04 05 01`, [PC437, PC850, PC860, PC863, PC865, KATAKANA])
-  return defineVocabulary(fullEpson(), pages, { glyphSlots: epsonGlyphs(4) })
+  return defineEncoding(fullEpson(), pages, { glyphSlots: epsonGlyphs(4) })
 }
 
 /** `US ( A` wakes a display that a till has disabled, and a memory switch may have `ESC @` deselect it again. */
-export function epsonDmD110(): Vocabulary {
+export function epsonDmD110(): Encoding {
   const pages = [PC437, PC858, PC852, PC866, WINDOWS_1252, PC850, PC860, PC863, PC865, KATAKANA]
-  return defineVocabulary(fullEpson(), epsonMarks(), epsonPages(hex`00 13 12 11 10 02 03 04 05 01`, pages), {
+  return defineEncoding(fullEpson(), epsonMarks(), epsonPages(hex`00 13 12 11 10 02 03 04 05 01`, pages), {
     reset: epsonRecovery(hex`1b 3d 02  1f 28 41 03 00 30 31 00  1b 40  1b 3d 02`),
     nationalSets: setsUpTo(KOREA),
     glyphSlots: epsonGlyphs(CELL_COUNT),

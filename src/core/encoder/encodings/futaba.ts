@@ -19,16 +19,7 @@ import {
   PC869,
 } from "../../charset/pages"
 import { EPSON_BRIGHTNESS } from "../../dialects/shared"
-import {
-  defineVocabulary,
-  ESC,
-  either,
-  inUnits,
-  nearestLevel,
-  recovery,
-  setsUpTo,
-  type Vocabulary,
-} from "../encoding"
+import { defineEncoding, type Encoding, ESC, either, inUnits, nearestLevel, recovery, setsUpTo } from "../encoding"
 import { packedDots } from "./dots"
 
 /** The arguments of a glyph's definition. */
@@ -42,7 +33,7 @@ const FIRST_IBM_GLYPH = 0x15
 const IBM_GLYPH_ROWS = 8
 
 /** CR ends a message. */
-function futaba(): Partial<Vocabulary> {
+function futaba(): Partial<Encoding> {
   return {
     reset: recovery(hex``, LONGEST_ARGUMENTS, hex`1f`, CR),
     prepare: hex`11`,
@@ -50,20 +41,20 @@ function futaba(): Partial<Vocabulary> {
   }
 }
 
-function dimmer(): Partial<Vocabulary> {
+function dimmer(): Partial<Encoding> {
   return { settings: { brightness: percent => [0x04, hex`20 40 60 ff`[nearestLevel(EPSON_BRIGHTNESS, percent)]] } }
 }
 
-function terminal(): Vocabulary {
-  return defineVocabulary(futaba(), { settings: { cursorVisible: either(0x14, 0x13) } })
+function terminal(): Encoding {
+  return defineEncoding(futaba(), { settings: { cursorVisible: either(0x14, 0x13) } })
 }
 
-export function pdk229Aedex(): Vocabulary {
+export function pdk229Aedex(): Encoding {
   return terminal()
 }
 
-export function logicControls(): Vocabulary {
-  return defineVocabulary(terminal(), dimmer(), {
+export function logicControls(): Encoding {
+  return defineEncoding(terminal(), dimmer(), {
     glyphSlots: {
       firstCode: FIRST_SPARE_CODE,
       count: 6,
@@ -73,8 +64,8 @@ export function logicControls(): Vocabulary {
 }
 
 /** `prepare` selects the printer only to send the select command, which would otherwise show as text. */
-export function logicLd9000(): Vocabulary {
-  return defineVocabulary(logicControls(), {
+export function logicLd9000(): Encoding {
+  return defineEncoding(logicControls(), {
     reset: recovery(hex`21 23 02`, LONGEST_ARGUMENTS, hex`0d 1f`),
     prepare: hex`01 21 23 02  11`,
     pages: [PC437, PC858, PC852, PC850, PC863, PC865],
@@ -84,9 +75,9 @@ export function logicLd9000(): Vocabulary {
 }
 
 /** In IBM mode, where control codes show the glyphs. NUL begins a command here, so the CR may be its argument. */
-export function ibmSurepos(): Vocabulary {
+export function ibmSurepos(): Encoding {
   const bitOf = (dot: number): number => 8 * Math.floor(dot / GLYPH_WIDTH) + GLYPH_WIDTH - 1 - (dot % GLYPH_WIDTH)
-  return defineVocabulary(terminal(), dimmer(), {
+  return defineEncoding(terminal(), dimmer(), {
     reset: recovery(hex``, IBM_GLYPH_ROWS + 1, hex`0d 1f`),
     prepare: hex`00 01  11`,
     pages: [PC437, PC858, PC852, PC857, PC808, PC855, PC869, PC862, PC863, PC864, PC865, KATAKANA],
@@ -100,23 +91,23 @@ export function ibmSurepos(): Vocabulary {
 }
 
 /** Its 1F only clears the screen. A unit that a till has changed to UTC enhanced is changed back. */
-export function cd7220UtcS(): Vocabulary {
-  return defineVocabulary(terminal(), { reset: recovery(hex``, 2, hex`0d 03  1b 0f 0d  1f`) })
+export function cd7220UtcS(): Encoding {
+  return defineEncoding(terminal(), { reset: recovery(hex``, 2, hex`0d 03  1b 0f 0d  1f`) })
 }
 
-export function pd1200Serial(): Vocabulary {
-  return defineVocabulary(futaba(), dimmer(), { settings: { blink: either(0x1d, 0x1c) } })
+export function pd1200Serial(): Encoding {
+  return defineEncoding(futaba(), dimmer(), { settings: { blink: either(0x1d, 0x1c) } })
 }
 
-export function pd1200Usb(): Vocabulary {
-  return defineVocabulary(futaba(), dimmer(), { settings: { screenBlinkMs: either(0x1d, 0x1c) } })
+export function pd1200Usb(): Encoding {
+  return defineEncoding(futaba(), dimmer(), { settings: { screenBlinkMs: either(0x1d, 0x1c) } })
 }
 
 /**
  * Posiflex's select command, `!#` and 02, shows as text on a display that is selected. To keep it off the
  * screen, `prepare` puts 06 before it, which makes it the command that restores the factory's lead-in.
  */
-function posiflexTube(): Partial<Vocabulary> {
+function posiflexTube(): Partial<Encoding> {
   return {
     prepare: hex`06 21 23 02  11`,
     pages: [PC437, KATAKANA],
@@ -125,12 +116,12 @@ function posiflexTube(): Partial<Vocabulary> {
   }
 }
 
-export function pd2200Futaba(): Vocabulary {
-  return defineVocabulary(terminal(), dimmer(), posiflexTube(), { reset: recovery(hex`21 23 02`, 0, hex`0d 1f`) })
+export function pd2200Futaba(): Encoding {
+  return defineEncoding(terminal(), dimmer(), posiflexTube(), { reset: recovery(hex`21 23 02`, 0, hex`0d 1f`) })
 }
 
-export function pd2200Noritake(): Vocabulary {
-  return defineVocabulary(posiflexTube(), {
+export function pd2200Noritake(): Encoding {
+  return defineEncoding(posiflexTube(), {
     reset: recovery(hex`21 23 02`, LONGEST_ARGUMENTS, hex`0d  1b 49`),
     glyphSlots: {
       firstCode: FIRST_NORITAKE_GLYPH,

@@ -3,17 +3,17 @@ import { CR, FIRST_HIGH_CODE } from "../../charset/ascii"
 import { ISO_8859_1, ISO_8859_2, KATAKANA, PC437, PC737, PC862, PC866 } from "../../charset/pages"
 import { DOT_ORDER, FIRST_GLYPH } from "../../dialects/iee"
 import { BLINK_UNIT_MS } from "../../dialects/shared"
-import { columnAndRow, defineVocabulary, ESC, either, inUnits, recovery, US, type Vocabulary } from "../encoding"
+import { columnAndRow, defineEncoding, type Encoding, ESC, either, inUnits, recovery, US } from "../encoding"
 import { packedDots } from "./dots"
 import { epsonLevel, epsonPages, LONG_COMMAND } from "./epson"
 
 const LONGEST_BLINK = 0x3f
 
 /** Only `ESC @` ends its self-test, and it has no printer to mind. */
-export function pdk229Iee(): Vocabulary {
+export function pdk229Iee(): Encoding {
   const pages = [PC437, ISO_8859_1, ISO_8859_2, PC866, PC737, PC862, KATAKANA]
   const belowGlyphs = pages.map(page => page.slice(0, FIRST_GLYPH - FIRST_HIGH_CODE))
-  return defineVocabulary(epsonPages(hex`01 05 06 03 07 04 02`, belowGlyphs), {
+  return defineEncoding(epsonPages(hex`01 05 06 03 07 04 02`, belowGlyphs), {
     reset: recovery(hex``, LONG_COMMAND, hex`1b 3d 02  1b 40`, CR),
     prepare: hex`1a`,
     glyphSlots: {

@@ -2,7 +2,7 @@
 import { type Buffer, hex } from "../../bytes/buffer"
 import { CR } from "../../charset/ascii"
 import { CELL_COUNT, CODES, COLUMNS } from "../../charset/cells"
-import { DIGIT_0, defineVocabulary, ESC, type Vocabulary } from "../encoding"
+import { DIGIT_0, defineEncoding, type Encoding, ESC } from "../encoding"
 
 const DIGIT_COUNT = 8
 const COMMA = 0x2c
@@ -76,6 +76,6 @@ function summary(cells: Buffer): number[] {
   return [ESC, 0x51, 0x41, ...(fits ? amount.codes : [MINUS]), CR, ESC, 0x73, DIGIT_0 + lamp]
 }
 
-export function led8(): Vocabulary {
-  return defineVocabulary({ reset: hex`00 00 00 00 0d  1b 40`, pages: [], summary })
+export function led8(): Encoding {
+  return defineEncoding({ reset: hex`00 00 00 00 0d  1b 40`, pages: [], summary })
 }
