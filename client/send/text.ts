@@ -1,10 +1,10 @@
 // From the lines that a user typed to the bytes that show them.
 import { UserError } from "../../common/user-error"
 import { Display } from "../../display/display"
-import { encodingOf } from "../../image/program/encodings"
 import { COLUMNS } from "../../src/core/charset/cells"
 import { putLines } from "../../src/core/effects/notice"
 import { suitToLine } from "../../src/core/encoder/seven-bits"
+import { encodingOf } from "../../src/core/products/catalogue"
 import { createPicture, type Picture } from "../../src/core/screen/picture"
 import type { LineSettings } from "../../src/core/settings/line-settings"
 import { Sender } from "./sender"

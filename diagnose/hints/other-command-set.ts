@@ -1,6 +1,5 @@
 import { profileCatalogue } from "../../display/profile-catalogue"
-import { EVERY_GROUP } from "../../src/core/auto/groups"
-import { LIKELY, WEIGHT_SHIFT } from "../../src/core/auto/signatures"
+import { EVERY_GROUP, LIKELY, WEIGHT_SHIFT } from "../../src/core/auto/signatures"
 import { groupsOf, profilesIn } from "../listen/groups"
 import { Listener } from "../listen/listener"
 import type { Lookout } from "./hint"

@@ -1,9 +1,10 @@
 import { createRecogniser, scan } from "../../src/core/auto/recogniser"
 import { Buffer } from "../../src/core/bytes/buffer"
+import { SIGNATURES } from "../../src/core/products/catalogue"
 
 /** The core's recogniser, for bytes that come in pieces. */
 export class Listener {
-  readonly recogniser = createRecogniser()
+  readonly recogniser = createRecogniser(SIGNATURES)
   /** What may be the start of a signature. */
   private rest: number[] = []
 

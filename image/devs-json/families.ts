@@ -2,15 +2,18 @@
 
 import { UserError } from "../../common/user-error"
 import { AUTO } from "../../src/core/products/auto"
-import { profileIds } from "../../src/core/products/catalogue"
+import { COMMAND_SETS, FAMILY_FILES } from "../../src/core/products/catalogue"
 import { familyOf } from "../../src/core/unit/profile"
 
-export const FAMILIES: string[] = [...new Set(profileIds().map(familyOf))]
+export const FAMILIES: string[] = Object.keys(FAMILY_FILES)
 
 /** What an image holds unless devs.json says otherwise. The last is the first to be left out. */
 const USUAL_FAMILIES = ["cd7220", "wpd220", "pd1200", "pd2200", "pdk229"]
-/** For `auto`, each of these adds a command set, the commonest first. */
-const FAMILIES_FOR_AUTO = ["cd7220", "pd2200", "wincor", "pd1200", "led8", "text", "pdk229", "logic", "ibm"]
+/** For `auto`, each family that is more than a look-alike, the commonest first. */
+const FAMILIES_FOR_AUTO = [
+  ...["cd7220", "pd2200", "wincor", "pd1200", "led8", "text"],
+  ...COMMAND_SETS.filter(({ signatures }) => typeof signatures !== "string").map(({ id }) => familyOf(id)),
+]
 
 /** None for a name that stands for no one product. */
 const familiesNeededBy = (profile: string): string[] => FAMILIES.filter(family => family === familyOf(profile))

@@ -1,12 +1,10 @@
 // The source that names an image's optional parts. The compiler drops every function that nothing names.
 import { AUTO } from "../../src/core/products/auto"
-import { profileIds } from "../../src/core/products/catalogue"
+import { findProfile, profileIds } from "../../src/core/products/catalogue"
 import { familyOf } from "../../src/core/unit/profile"
 import type { PanelBusWiring } from "../../src/drivers/wiring"
 import type { Configuration } from "../../src/firmware/configuration"
-import { encodingName } from "./encodings"
-
-const REAL_TIME_FAMILY = "epson"
+import { encodingSource, profilesSource } from "./profiles-source"
 
 const PANEL_BUSES: Record<PanelBusWiring["type"], [name: string, module: string]> = {
   parallel: ["openParallelBus", "parallel-bus"],
@@ -16,22 +14,21 @@ const PANEL_BUSES: Record<PanelBusWiring["type"], [name: string, module: string]
 }
 
 export function includedSource(families: readonly string[], { unit, printer, wiring }: Configuration): string {
-  const imports: string[] = []
+  const imports = new Set<string>()
   /** Even an unused import would bring along its module's tables, such as the panels' font. */
   function use(name: string, module: string): string {
-    imports.push(`import { ${name} } from "../${module}"`)
+    imports.add(`import { ${name} } from "../${module}"`)
     return name
   }
 
   const named = unit.profile === AUTO ? [...families, AUTO] : families
-  const list = named.map(family => `${use(`${family}Family`, `core/products/${family}`)}()`).join(", ")
+  const held = [...profileIds(), AUTO].filter(id => named.includes(familyOf(id)))
   const reader = unit.utf8 ? `, ${use("withUtf8", "core/decode/utf8/reader")}` : ""
-  const fields = [`findProfile: ${use("profileFinder", "core/unit/profile")}([${list}]${reader})`]
+  const fields = [`findProfile: ${use("profileFinder", "core/unit/profile")}(${profilesSource(use, held)}${reader})`]
   const include = (name: string, module: string): number => fields.push(`${name}: ${use(name, module)}`)
 
   if (wiring.pole) {
-    const encoding = use(encodingName(wiring.pole.profile), "core/encoder/profiles")
-    fields.push(`openPanels: ${use("poleOpener", "drivers/panels/pole")}(${encoding}())`)
+    fields.push(`openPanels: ${use("poleOpener", "drivers/panels/pole")}(${encodingSource(use, wiring.pole.profile)})`)
   } else {
     const [{ bus, controller }] = wiring.panels
     const [name, module] = PANEL_BUSES[bus.type]
@@ -41,17 +38,16 @@ export function includedSource(families: readonly string[], { unit, printer, wir
     )
   }
   if (printer) include("openPrinter", "firmware/printer-port")
-  if (printer && families.includes(REAL_TIME_FAMILY)) include("openRealTime", "firmware/real-time")
+  if (printer && held.some(id => findProfile(id)?.takeRealTimeRequests)) include("openRealTime", "firmware/real-time")
   if (unit.wholeImages) include("createImageCounter", "core/printer/receipt-images")
   if (unit.autoBaud) include("openAutoBaud", "firmware/auto-baud/auto-baud")
   if (wiring.switches) include("followSwitches", "firmware/switches")
   if (wiring.pushButton !== undefined) {
-    const held = [...profileIds(), AUTO].filter(id => named.includes(familyOf(id)))
     fields.push(`openMenu: ${use("menuOpener", "firmware/menu")}(${JSON.stringify(held)})`)
   }
   return `// Generated from devs.json.
 import type { Included } from "../firmware/included"
-${imports.join("\n")}
+${[...imports].join("\n")}
 
 export const included: Included = { ${fields.join(", ")} }
 `

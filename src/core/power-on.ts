@@ -2,8 +2,7 @@
 import type { Buffer } from "./bytes/buffer"
 import { withUtf8 } from "./decode/utf8/reader"
 import { createImageCounter } from "./printer/receipt-images"
-import { autoFamily } from "./products/auto"
-import { allFamilies } from "./products/catalogue"
+import { everyProfile } from "./products/catalogue"
 import { type FindProfile, profileFinder } from "./unit/profile"
 import { powerOnWith } from "./unit/start-up"
 import type { Unit, UnitOptions } from "./unit/unit"
@@ -16,5 +15,5 @@ export function powerOn(options: UnitOptions, stored?: Buffer): Unit {
 }
 
 export function findAnyProfile(options: UnitOptions): FindProfile {
-  return profileFinder([...allFamilies(), autoFamily()], options.utf8 ? withUtf8 : undefined)
+  return profileFinder(everyProfile(), options.utf8 ? withUtf8 : undefined)
 }

@@ -10,13 +10,13 @@ import { bytes, padded, screen } from "./bench"
 const panel = profile => ({ type: "serial-pole", profile })
 
 test("an image holds either one encoding or the panel drivers and their font", () => {
-  const watched = ["encodeSome", "wincorBa63", "textUtf8", "openCharacterPanel"]
+  const watched = ["encodeSome", "wincorBa63Encoding", "textUtf8Encoding", "openCharacterPanel"]
   const held = devsJson => {
     const { functions, bytecode } = compileFirmware(resolveConfiguration({ families: ["cd7220"], ...devsJson }))
     const names = watched.filter(wanted => functions.some(({ name }) => name === wanted))
     return Buffer.from(bytecode).includes(FONT) ? [...names, "font"] : names
   }
-  expect(held({ panel: panel("wincor-ba63") })).toEqual(["encodeSome", "wincorBa63"])
+  expect(held({ panel: panel("wincor-ba63") })).toEqual(["encodeSome", "wincorBa63Encoding"])
   expect(held({})).toEqual(["openCharacterPanel", "font"])
 })
 

@@ -1,5 +1,6 @@
 import type { PowerOn, UnitState } from "../../../display/core-link"
 import { type CompileOptions, compile } from "../../../image/compiler/compile"
+import { catalogueSources } from "../../../image/program/profiles-source"
 import { Buffer as CoreBuffer } from "../../../src/core/bytes/buffer"
 import { Machine } from "./machine"
 import { Request } from "./requests"
@@ -16,7 +17,7 @@ export interface Vm {
 
 /** Compiles the core and loads a VM for it. `sources` take the place of files, by their paths from the package's root. */
 export async function loadVm(sources?: Record<string, string>, compileOptions?: CompileOptions): Promise<Vm> {
-  const { bytecode } = compile("sim/engines/vm/program.ts", sources, compileOptions)
+  const { bytecode } = compile("sim/engines/vm/program.ts", { ...catalogueSources(), ...sources }, compileOptions)
   const machine = await Machine.load()
   const ask = (request: Request, argument: Uint8Array = new Uint8Array()): Uint8Array[] =>
     machine.ask(Buffer.concat([Uint8Array.of(request), argument]))

@@ -9,8 +9,7 @@ import { ScrollMode } from "../screen/screen"
 import { buildSomeOfTable, switchProfile, useProfile } from "../unit/reset"
 import { receive } from "../unit/router"
 import type { Unit } from "../unit/unit"
-import { profilesOf, TERMINALS } from "./groups"
-import { bestOf, createRecogniser, hasDecided, plainTextEnd, type Recogniser, scan } from "./recogniser"
+import { createRecogniser, hasDecided, plainTextEnd, type Recogniser, type SignatureTable, scan } from "./recogniser"
 
 /** Half of it is kept when it fills, which is two whole screens. */
 const JOURNAL_SIZE = 192
@@ -37,8 +36,7 @@ interface Chooser {
   readonly recogniser: Recogniser
 }
 
-/** The slow part is done here, before any byte can be kept waiting. */
-export function prepareToChoose(unit: Unit): void {
+export function prepareToChoose(unit: Unit, signatures: SignatureTable): void {
   const chooser: Chooser = {
     journal: Buffer.alloc(JOURNAL_SIZE),
     length: 0,
@@ -50,7 +48,7 @@ export function prepareToChoose(unit: Unit): void {
     onNextByte: undefined,
     groups: 0,
     id: unit.profile.id,
-    recogniser: createRecogniser(),
+    recogniser: createRecogniser(signatures),
   }
   beforeNextByte(unit.decoder, () => {
     unit.table.complete = false
@@ -145,23 +143,24 @@ function scanSome(chooser: Chooser, unit: Unit): void {
 }
 
 function followLead(chooser: Chooser, unit: Unit): void {
-  chooser.groups = chooser.recogniser.groups
-  for (let left = chooser.groups; left !== 0; left -= bestOf(left)) {
-    for (const id of profilesOf(bestOf(left))) {
-      if (id === chooser.id) return
-      const profile = unit.findProfile(id)
-      if (profile) {
-        // Finding a profile is slow, and `switchProfile` would do it again.
-        useProfile(unit, profile)
-        abandonCommand(unit.decoder)
-        switchProfile(unit, id)
-        // A till that places its text wants no scrolling, and may have said so before this unit had power.
-        if (bestOf(left) & TERMINALS) unit.screen.scrollMode = ScrollMode.Overwrite
-        chooser.id = id
-        chooser.played = 0
-        return
-      }
-    }
+  const { groups, profiles, bits, terminals } = chooser.recogniser
+  chooser.groups = groups
+  for (let place = 0; place < profiles.length; place++) {
+    const group = groups & (1 << bits[place])
+    if (!group) continue
+    const id = profiles[place]
+    if (id === chooser.id) return
+    const profile = unit.findProfile(id)
+    if (!profile) continue
+    // Finding a profile is slow, and `switchProfile` would do it again.
+    useProfile(unit, profile)
+    abandonCommand(unit.decoder)
+    switchProfile(unit, id)
+    // A till that places its text wants no scrolling, and may have said so before this unit had power.
+    if (group & terminals) unit.screen.scrollMode = ScrollMode.Overwrite
+    chooser.id = id
+    chooser.played = 0
+    return
   }
 }
 

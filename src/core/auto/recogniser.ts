@@ -1,16 +1,23 @@
 // Tells the command set from the traffic. The `auto` profile, `polekit detect` and the hints all ask it.
-import { Buffer } from "../bytes/buffer"
+import type { Buffer } from "../bytes/buffer"
 import { CR, ESC, FIRST_HIGH_CODE, SPACE } from "../charset/ascii"
 import { textRunEnd } from "../charset/text-run"
 import { isContinuation, sequenceLength } from "../charset/utf8/sequences"
-import { ESCPOS, EVERY_GROUP, TEXT } from "./groups"
-import { BEGINS_PICTURE, ENDS_RECEIPT, FAINT, LIKELY, listSignatures, SURE, WEIGHT_SHIFT } from "./signatures"
+import {
+  BEGINS_PICTURE,
+  ENDS_RECEIPT,
+  EVERY_GROUP,
+  FAINT,
+  type KnownGroups,
+  LIKELY,
+  SURE,
+  WEIGHT_SHIFT,
+} from "./signatures"
 
 const BS = 0x08
 const LF = 0x0a
 const EXCLAMATION_MARK = 0x21
 const AFTER_ESC = 0x80
-const SIGNATURE_LIMIT = 64
 
 /** With this much confidence, only groups that have fitted so far stay in the running. */
 const CONVINCED = SURE >> WEIGHT_SHIFT
@@ -19,49 +26,35 @@ const CERTAIN = 16 * CONVINCED
 /** The vote of a control byte that is nobody's: noise, or a picture for the printer. */
 const STRAY = LIKELY >> 1
 
-export interface Recogniser {
+export interface SignatureTable extends KnownGroups {
+  /** For each signature, its first byte, or the one after ESC with bit 7 set. The first that fits counts. */
+  readonly keys: Buffer
+  readonly commands: Buffer[]
+  readonly ranges: Buffer[]
+  readonly votes: number[]
+  /** In the order that `auto` prefers them, and the number of each one's group. */
+  readonly profiles: string[]
+  readonly bits: Buffer
+}
+
+export interface Recogniser extends SignatureTable {
   /** The groups that fit; none until a signature has come. */
   groups: number
   confidence: number
   isInReceipt: boolean
   /** The vote of what was scanned last; 0 unless that was a signature. */
   vote: number
-  /** For each signature, its first byte, or the one after ESC with bit 7 set. */
-  readonly keys: Buffer
-  readonly commands: Buffer[]
-  readonly ranges: Buffer[]
-  readonly votes: number[]
 }
 
-export function createRecogniser(): Recogniser {
-  const keys = Buffer.alloc(SIGNATURE_LIMIT)
-  const recogniser: Recogniser = {
-    groups: 0,
-    confidence: 0,
-    isInReceipt: false,
-    vote: 0,
-    keys,
-    commands: [],
-    ranges: [],
-    votes: [],
-  }
-  listSignatures((bytes, ranges, vote) => {
-    keys.setAt(recogniser.votes.length, "u8", keyAt(bytes, 0))
-    recogniser.commands.push(bytes)
-    recogniser.ranges.push(ranges)
-    recogniser.votes.push(vote)
-  })
-  return recogniser
-}
-
-/** The group to act as; 0 for plain text. */
-export function bestOf(groups: number): number {
-  return groups & -groups
+export function createRecogniser(table: SignatureTable): Recogniser {
+  const state = { groups: 0, confidence: 0, isInReceipt: false, vote: 0 }
+  Object.assign(state, table)
+  return state as Recogniser
 }
 
 /** Whether more traffic could change nothing. */
 export function hasDecided({ groups, confidence }: Recogniser): boolean {
-  return confidence >= (groups === bestOf(groups) ? CONVINCED : CERTAIN)
+  return confidence >= (groups & (groups - 1) ? CERTAIN : CONVINCED)
 }
 
 /** Takes a signature, a run of ASCII or one character. Returns the position reached, or `start` if it needs to see more. */
@@ -99,13 +92,14 @@ function scanHighCode(recogniser: Recogniser, bytes: Buffer, start: number, end:
   let at = start + 1
   while (at < last && at < end && isContinuation(bytes[at])) at++
   if (at < last && at === end) return start
+  const { groups, utf8 } = recogniser
   if (at === last && at > start + 1) {
-    if (recogniser.groups === 0 || recogniser.groups & TEXT) weigh(recogniser, FAINT | TEXT)
-  } else recogniser.groups = recogniser.groups & ~TEXT || ESCPOS
+    if (groups === 0 || groups & utf8) weigh(recogniser, FAINT | utf8)
+  } else recogniser.groups = groups & ~utf8 || recogniser.codePages
   return at
 }
 
-function keyAt(bytes: Buffer, at: number): number {
+export function keyAt(bytes: Buffer, at: number): number {
   return bytes[at] === ESC ? bytes[at + 1] | AFTER_ESC : bytes[at]
 }
 

@@ -67,11 +67,6 @@ export interface Encoding {
   readonly summary: ((cells: Buffer) => number[]) | undefined
 }
 
-export const ESC = 0x1b
-export const US = 0x1f
-export const DIGIT_0 = 0x30
-export const DIGIT_1 = 0x31
-
 /** An encoding is written as its differences from a display that knows only text. Settings add up. */
 export function defineEncoding(...differences: Partial<Encoding>[]): Encoding {
   const settings: Settings = {}

@@ -1,42 +1,51 @@
-// Every profile, for the desktop. The firmware must reach profiles through `unit.findProfile`, since a call to anything
-// here puts them all into its image.
-import { type Family, profileFinder } from "../unit/profile"
-import type { Profile } from "../unit/unit"
-import { cd7220Family } from "./cd7220"
-import { epsonFamily } from "./epson"
-import { ibmFamily } from "./ibm"
-import { led8Family } from "./led8"
-import { logicFamily } from "./logic"
-import { pd1200Family } from "./pd1200"
-import { pd2200Family } from "./pd2200"
-import { pdk229Family } from "./pdk229"
-import { textFamily } from "./text"
-import { wincorFamily } from "./wincor"
-import { wpd220Family } from "./wpd220"
+// Every product, for the desktop. DeviceScript cannot compile this file: the build writes out what a program needs of it.
+import { tabulateSignatures } from "../auto/signature-table"
+import type { Encoding } from "../encoder/encoding"
+import { type Profiles, profileFinder } from "../unit/profile"
+import { AUTO, autoProfile } from "./auto"
+import * as cd7220 from "./cd7220"
+import * as epson from "./epson"
+import * as ibm from "./ibm"
+import * as led8 from "./led8"
+import * as logic from "./logic"
+import * as pd1200 from "./pd1200"
+import * as pd2200 from "./pd2200"
+import * as pdk229 from "./pdk229"
+import * as text from "./text"
+import * as wincor from "./wincor"
+import * as wpd220 from "./wpd220"
 
-/** The build finds the family `x` as `xFamily` in `products/x.ts`. */
-export function allFamilies(): Family[] {
-  return [
-    pd2200Family(),
-    cd7220Family(),
-    pd1200Family(),
-    pdk229Family(),
-    wpd220Family(),
-    epsonFamily(),
-    wincorFamily(),
-    logicFamily(),
-    ibmFamily(),
-    led8Family(),
-    textFamily(),
-  ]
-}
+/** Each family's file, under its name. */
+export const FAMILY_FILES = { pd2200, cd7220, pd1200, pdk229, wpd220, epson, wincor, logic, ibm, led8, text }
+
+export const COMMAND_SETS = Object.values(FAMILY_FILES).flatMap(file => {
+  const { name: product, sets } = file.product()
+  return Object.entries(sets).map(([id, [name, profile, encoding, signatures]]) => {
+    return { id, product, name, profile, encoding, signatures }
+  })
+})
+
+export const SIGNATURES = tabulateSignatures(COMMAND_SETS)
+
+/** The set with the most code pages among those that `auto` knows from their first message. */
+const SENT_TO_AUTO = "cd7220-escpos"
+
+const profiles: Profiles = Object.fromEntries(COMMAND_SETS.map(({ id, profile }) => [id, profile]))
+
+export const findProfile = profileFinder(profiles)
 
 export function profileIds(): string[] {
-  const ids: string[] = []
-  for (const family of allFamilies()) for (const id of Object.keys(family)) ids.push(id)
-  return ids
+  return Object.keys(profiles)
 }
 
-export function findProfile(id: string): Profile | undefined {
-  return profileFinder(allFamilies())(id)
+export function everyProfile(): Profiles {
+  return { ...profiles, [AUTO]: () => autoProfile(() => SIGNATURES) }
+}
+
+export function commandSetOf(profile: string): (typeof COMMAND_SETS)[number] {
+  return COMMAND_SETS[profileIds().indexOf(profile === AUTO ? SENT_TO_AUTO : profile)]
+}
+
+export function encodingOf(profile: string): Encoding {
+  return commandSetOf(profile).encoding()
 }

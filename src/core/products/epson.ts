@@ -1,6 +1,7 @@
 // The Epson DM-D110: the original that the other makers' Epson modes copy.
 import { Buffer, hex } from "../bytes/buffer"
 import { DIGIT_0 } from "../charset/ascii"
+import { CELL_COUNT } from "../charset/cells"
 import { KOREA } from "../charset/national-sets"
 import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../charset/pages"
 import {
@@ -29,21 +30,26 @@ import { realTimeCommands, takeRealTimeRequests } from "../dialects/epson-real-t
 import { type EpsonSetup, epsonSetupCommands, MemorySwitch, memorySwitch } from "../dialects/epson-setup"
 import { chooseCodePage, EPSON_BRIGHTNESS, switchCursor } from "../dialects/shared"
 import { hostOnly } from "../effects/macro"
+import { defineEncoding, type Encoding, setsUpTo } from "../encoder/encoding"
+import { epsonGlyphs, epsonMarks, epsonPages, epsonRecovery, fullEpson } from "../encoder/encodings/epson"
 import { type Printing, Route, selectDisplay, selectPrinter } from "../printer/printer"
 import type { Screen } from "../screen/screen"
 import type { Storing } from "../settings/record"
-import { defineProfile, type Family } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
 import type { Commands, Profile, Unit } from "../unit/unit"
+import { defineProduct, type Product } from "./product"
 
 const BLANK_PAGE = ""
 const PRINTER = 1
 const BOTH_DEVICES = 3
 
-export function epsonFamily(): Family {
-  return { "epson-dm-d110": dmD110 }
+export function product(): Product {
+  return defineProduct("Epson DM-D110", {
+    "epson-dm-d110": ["ESC/POS", dmD110, epsonDmD110Encoding, "wpd220-escpos"],
+  })
 }
 
-function dmD110(): Profile {
+export function dmD110(): Profile {
   const setup: EpsonSetup = { disabled: false, inSession: false }
   const selectDevice = deviceSelectCommand(hex`01 03`)
   return defineProfile({
@@ -120,4 +126,14 @@ function useMemorySwitches(unit: Printing & Storing, selectDevice: Command): voi
   if (device === PRINTER) selectPrinter(unit, Route.Printer, selectDevice)
   else if (device === BOTH_DEVICES) selectPrinter(unit, Route.Both, undefined)
   else selectDisplay(unit)
+}
+
+/** `US ( A` wakes a display that a till has disabled, and a memory switch may have `ESC @` deselect it again. */
+export function epsonDmD110Encoding(): Encoding {
+  const pages = [PC437, PC858, PC852, PC866, WINDOWS_1252, PC850, PC860, PC863, PC865, KATAKANA]
+  return defineEncoding(fullEpson(), epsonMarks(), epsonPages(hex`00 13 12 11 10 02 03 04 05 01`, pages), {
+    reset: epsonRecovery(hex`1b 3d 02  1f 28 41 03 00 30 31 00  1b 40  1b 3d 02`),
+    nationalSets: setsUpTo(KOREA),
+    glyphSlots: epsonGlyphs(CELL_COUNT),
+  })
 }

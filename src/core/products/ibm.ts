@@ -1,4 +1,6 @@
 // The display of IBM's SurePOS tills. It starts as a Logic Controls display; its IBM mode has code pages and more glyphs.
+
+import { LIKELY, type Signature } from "../auto/signatures"
 import { Buffer, hex } from "../bytes/buffer"
 import { CR, FIRST_HIGH_CODE, SPACE } from "../charset/ascii"
 import { COLUMNS, GLYPH_WIDTH } from "../charset/cells"
@@ -12,13 +14,17 @@ import { scrollMessage } from "../dialects/aedex"
 import { logicControlsCommands, MESSAGE_LIMIT, SCROLL_STEP_MS } from "../dialects/logic-controls"
 import { redrawInFont } from "../dialects/noritake"
 import { OFF_OR_ON } from "../dialects/shared"
+import { defineEncoding, type Encoding, recovery } from "../encoder/encoding"
+import { packedDots } from "../encoder/encodings/dots"
+import { futabaDimmer, terminalEncoding } from "../encoder/encodings/futaba"
 import { cursorRow, moveDown, moveToCell } from "../screen/cursor"
 import { removeAnimation, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
 import { writeRun } from "../screen/text"
-import { defineProfile, type Family } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
 import { reset } from "../unit/reset"
 import { runSelfTest } from "../unit/self-test"
 import type { Commands, Profile } from "../unit/unit"
+import { defineProduct, type Product } from "./product"
 
 /** The control codes that show IBM mode's glyphs. */
 const GLYPH_CODES = hex`15 16 17 18 19 1a 1c 1d 1e`
@@ -33,11 +39,14 @@ interface Mode {
   isIbm: boolean
 }
 
-export function ibmFamily(): Family {
-  return { "ibm-surepos": surePos }
+export function product(): Product {
+  const signatures: Signature[] = [[hex`00 01 02`, hex``, LIKELY]]
+  return defineProduct("IBM SurePOS", {
+    "ibm-surepos": ["Logic Controls and IBM", surePos, ibmSureposEncoding, signatures],
+  })
 }
 
-function surePos(): Profile {
+export function surePos(): Profile {
   const mode: Mode = { isIbm: false }
   return defineProfile({
     commands: () => surePosCommands(mode),
@@ -126,4 +135,20 @@ function scrollAboveCursor(screen: Screen, args: Buffer, unit: Decoding, length:
 function feedLine(screen: Screen): void {
   removeAnimation(screen, UPPER_ROW)
   moveDown(screen)
+}
+
+/** In IBM mode, where control codes show the glyphs. NUL begins a command here, so the CR may be its argument. */
+export function ibmSureposEncoding(): Encoding {
+  const bitOf = (dot: number): number => 8 * Math.floor(dot / GLYPH_WIDTH) + GLYPH_WIDTH - 1 - (dot % GLYPH_WIDTH)
+  return defineEncoding(terminalEncoding(), futabaDimmer(), {
+    reset: recovery(hex``, IBM_GLYPH_BYTES + 1, hex`0d 1f`),
+    prepare: hex`00 01  11`,
+    pages: [PC437, PC858, PC852, PC857, PC808, PC855, PC869, PC862, PC863, PC864, PC865, KATAKANA],
+    glyphSlots: {
+      firstCode: GLYPH_CODES[0],
+      count: 6,
+      define: (code, columns) => [0x03, code, ...packedDots(columns, bitOf, IBM_GLYPH_BYTES)],
+    },
+    settings: { page: page => [0x02, hex`00 02 03 05 0a 04 0b 06 07 08 09 01`[page]] },
+  })
 }

@@ -1,25 +1,32 @@
 // The eight-digit LED display of many small tills. Its digits go on the upper row, and its four lamps below as words.
+
+import { SURE } from "../auto/signatures"
 import { type Buffer, hex } from "../bytes/buffer"
 import { CR, DIGIT_0, DIGIT_1, SPACE } from "../charset/ascii"
 import { CELL_COUNT, COLUMNS, putString } from "../charset/cells"
 import { ANY_BYTE, Kind, NO_ARGUMENTS, text, unknown } from "../decode/command"
 import { partnerBaud } from "../dialects/partner-system"
 import { initializeUnit } from "../dialects/shared"
+import { defineEncoding, type Encoding } from "../encoder/encoding"
+import { amountSummary } from "../encoder/encodings/led8"
 import { moveHome } from "../screen/cursor"
 import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
 import { putText } from "../screen/text"
 import type { Storing } from "../settings/record"
-import { defineProfile, type Family } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
 import type { Commands, Profile } from "../unit/unit"
+import { defineProduct, type Product } from "./product"
 
 const LAMP_COUNT = 4
 const EVERY_LAMP = 0b1111
 
-export function led8Family(): Family {
-  return { led8: eightDigits }
+export function product(): Product {
+  return defineProduct("Eight-digit LED", {
+    led8: ["LED8N", eightDigits, led8Encoding, [[hex`1b 73`, hex`30 34`, SURE]]],
+  })
 }
 
-function eightDigits(): Profile {
+export function eightDigits(): Profile {
   const commands = (): Commands => [
     [hex`02 42`, hex`30 35`, "baud rate", changeBaud],
     [hex`02 4c`, hex`30 31  30 31  30 31  30 31`, "lamps", switchLamps],
@@ -66,4 +73,8 @@ function showLamps(screen: Screen, lamps: number): void {
   const words = names.filter((_, lamp) => (lamps & (1 << lamp)) !== 0).join(" ")
   blankRow(screen, LOWER_ROW)
   putString(screen.cells, CELL_COUNT - words.length, words)
+}
+
+export function led8Encoding(): Encoding {
+  return defineEncoding({ reset: hex`00 00 00 00 0d  1b 40`, pages: [], summary: amountSummary })
 }

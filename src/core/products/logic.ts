@@ -1,6 +1,9 @@
 // The Logic Controls LD9000: the PD3000 set, with more ways for a message to move.
+
+import { FAINT, LIKELY, type Signature } from "../auto/signatures"
 import { type Buffer, hex } from "../bytes/buffer"
-import { CR, FS, SPACE } from "../charset/ascii"
+import { CR, ESC, FS, SPACE } from "../charset/ascii"
+import { DENMARK_II } from "../charset/national-sets"
 import { PC437, PC850, PC852, PC858, PC863, PC865 } from "../charset/pages"
 import {
   type Action,
@@ -22,20 +25,31 @@ import { logicControlsCommands, MESSAGE_LIMIT, SCROLL_STEP_MS } from "../dialect
 import { chooseCodePage, selectGlyphs } from "../dialects/shared"
 import { showClock } from "../effects/clock"
 import { startMarquee, startSlides } from "../effects/marquee"
+import { defineEncoding, type Encoding, recovery, setsUpTo } from "../encoder/encoding"
+import { LONGEST_ARGUMENTS, logicControlsEncoding } from "../encoder/encodings/futaba"
 import { cursorRow, moveDown } from "../screen/cursor"
 import { blankRow, LOWER_ROW, removeAnimation, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
-import { defineProfile, type Family } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
 import type { Commands, Profile } from "../unit/unit"
+import { defineProduct, type Product } from "./product"
 
 const TIME_LENGTH = 5
 const LEFTWARD = false
 const RIGHTWARD = true
 
-export function logicFamily(): Family {
-  return { "logic-ld9000": ld9000 }
+export function product(): Product {
+  const signatures: Signature[] = [
+    [hex`1b 06`, hex``, LIKELY],
+    [hex`1b 13`, hex``, LIKELY],
+    [hex`1b 26`, hex`00 0a`, LIKELY],
+    [hex`03`, hex`20 ff`, FAINT],
+  ]
+  return defineProduct("Logic Controls LD9000", {
+    "logic-ld9000": ["Logic Controls", ld9000, logicLd9000Encoding, signatures],
+  })
 }
 
-function ld9000(): Profile {
+export function ld9000(): Profile {
   return defineProfile({
     commands: ld9000Commands,
     takeLooseBytes: showOverMovingText,
@@ -93,4 +107,15 @@ function showOverMovingText(unit: Decoding, bytes: Buffer, start: number, end: n
 function feedLine(screen: Screen): void {
   if (cursorRow(screen) === LOWER_ROW && screen.scrollMode === ScrollMode.Vertical) removeAnimation(screen, LOWER_ROW)
   moveDown(screen)
+}
+
+/** `prepare` selects the printer only to send the select command, which would otherwise show as text. */
+export function logicLd9000Encoding(): Encoding {
+  return defineEncoding(logicControlsEncoding(), {
+    reset: recovery(hex`21 23 02`, LONGEST_ARGUMENTS, hex`0d 1f`),
+    prepare: hex`01 21 23 02  11`,
+    pages: [PC437, PC858, PC852, PC850, PC863, PC865],
+    nationalSets: setsUpTo(DENMARK_II),
+    settings: { page: page => [ESC, 0x25, hex`00 03 06 02 04 05`[page]], nationalSet: set => [ESC, 0x26, set] },
+  })
 }

@@ -1,6 +1,9 @@
 // The Posiflex PD-2200.
+
+import { ENDS_RECEIPT, LIKELY, type Signature, SURE } from "../auto/signatures"
 import { type Buffer, hex } from "../bytes/buffer"
-import { CR } from "../charset/ascii"
+import { CR, ESC } from "../charset/ascii"
+import { GLYPH_WIDTH } from "../charset/cells"
 import { DENMARK_II, YUGOSLAVIA } from "../charset/national-sets"
 import { KATAKANA, PC437 } from "../charset/pages"
 import {
@@ -23,40 +26,54 @@ import { futabaBrightnessCommand, futabaCommands, futabaCursorCommands, passThro
 import { defineSlotGlyph, emptyGlyphSlot, noritakeCommands, redrawInFont } from "../dialects/noritake"
 import { CHARACTER_AND_DOTS, hideCursor, selectGlyphs } from "../dialects/shared"
 import { MARQUEE_STEP_MS, startMarquee } from "../effects/marquee"
+import { defineEncoding, type Encoding, either, inUnits, nearestLevel, recovery, setsUpTo } from "../encoder/encoding"
+import { packedDots } from "../encoder/encodings/dots"
+import { basicEpson, epsonPages, FIRST_GLYPH_CODE } from "../encoder/encodings/epson"
+import { futabaDimmer, LONGEST_ARGUMENTS, terminalEncoding } from "../encoder/encodings/futaba"
+import { aedexEncoding } from "../encoder/encodings/rows"
 import { type Printing, Route, selectPrinter, sendToPrinter } from "../printer/printer"
 import { type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
-import { defineProfile, type Family } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
 import { showVersion } from "../unit/self-test"
 import type { Commands, Profile } from "../unit/unit"
+import { defineProduct, type Product } from "./product"
 
 const POWER_ON_SIGN_MS = 5000
 const MESSAGE_LIMIT = 60
+const CURSOR_PERIOD_UNIT_MS = 31
+/** The halves of an integral sign in PC437, and blank in Katakana. */
+const FIRST_NORITAKE_GLYPH = 0xf4
 
-export function pd2200Family(): Family {
-  return {
-    "pd2200-futaba": pd2200Futaba,
-    "pd2200-noritake": pd2200Noritake,
-    "pd2200-aedex": pd2200Aedex,
-    "pd2200-epson": pd2200Epson,
-  }
+export function product(): Product {
+  const noritake: Signature[] = [
+    [hex`1b 48`, hex`00 27`, SURE],
+    [hex`1b 49`, hex``, LIKELY],
+    [hex`0e 0c`, hex``, LIKELY],
+  ]
+  return defineProduct("Posiflex PD-2200", {
+    "pd2200-futaba": ["Futaba", pd2200Futaba, pd2200FutabaEncoding, []],
+    "pd2200-noritake": ["Noritake", pd2200Noritake, pd2200NoritakeEncoding, noritake],
+    "pd2200-aedex": ["Aedex", pd2200Aedex, pd2200AedexEncoding, "pdk229-emax"],
+    "pd2200-epson": ["Epson", pd2200Epson, pd2200EpsonEncoding, [[hex`1b 3d`, hex`00 00`, SURE | ENDS_RECEIPT]]],
+  })
 }
 
-function pd2200Futaba(): Profile {
+export function pd2200Futaba(): Profile {
   return pd2200({
     commands: () => [...futabaCommands(), ...futabaCursorCommands(), futabaBrightnessCommand(), ...tubeModeCommands()],
     scrollMode: ScrollMode.Vertical,
   })
 }
 
-function pd2200Noritake(): Profile {
+export function pd2200Noritake(): Profile {
   return pd2200({ commands: () => [...noritakeCommands(), ...tubeModeCommands()], afterReset: selectGlyphs })
 }
 
-function pd2200Aedex(): Profile {
+export function pd2200Aedex(): Profile {
   return pd2200({ commands: trappingCommands, takeLooseBytes: printUntilAttention, afterReset: showReadyBlock })
 }
 
-function pd2200Epson(): Profile {
+export function pd2200Epson(): Profile {
   const commands: Profile["commands"] = unit => [
     ...basicEpsonCommands(),
     [hex`1b 26`, CHARACTER_AND_DOTS, "define glyph", defineSlotGlyph],
@@ -146,4 +163,59 @@ function printUntilAttention(unit: Printing, bytes: Buffer, start: number, end: 
 
 function showReadyBlock(unit: Printing): void {
   beforeNextByte(unit.decoder, () => hideCursor(unit.screen))
+}
+
+/**
+ * Posiflex's select command, `!#` and 02, shows as text on a display that is selected. To keep it off the
+ * screen, `prepare` puts 06 before it, which makes it the command that restores the factory's lead-in.
+ */
+function posiflexTube(): Partial<Encoding> {
+  return {
+    prepare: hex`06 21 23 02  11`,
+    pages: [PC437, KATAKANA],
+    hasOnePageAtATime: true,
+    settings: { page: page => [0x1e, page] },
+  }
+}
+
+export function pd2200FutabaEncoding(): Encoding {
+  return defineEncoding(terminalEncoding(), futabaDimmer(), posiflexTube(), {
+    reset: recovery(hex`21 23 02`, 0, hex`0d 1f`),
+  })
+}
+
+export function pd2200NoritakeEncoding(): Encoding {
+  return defineEncoding(posiflexTube(), {
+    reset: recovery(hex`21 23 02`, LONGEST_ARGUMENTS, hex`0d  1b 49`),
+    glyphSlots: {
+      firstCode: FIRST_NORITAKE_GLYPH,
+      count: 2,
+      define: (code, columns) => [ESC, 0x43, code, ...packedDots(columns)],
+    },
+    settings: {
+      cursor: cell => [ESC, 0x48, cell],
+      brightness: percent => [ESC, 0x4c, hex`3f 7f bf ff`[nearestLevel(hex`14 32 4b 64`, percent)]],
+      cursorVisible: either(0x16, 0x15),
+      cursorBlinkMs: ms => [ESC, 0x54, inUnits(2 * ms, CURSOR_PERIOD_UNIT_MS, 0x100) & 0xff],
+    },
+  })
+}
+
+/** It prints whatever is outside a frame, so an unfinished frame is ended by an empty one and not by a bare CR. */
+export function pd2200AedexEncoding(): Encoding {
+  return aedexEncoding({ reset: hex`21 23 31 0d` })
+}
+
+/** Its manual numbers the devices from 0, which makes the display 1. */
+export function pd2200EpsonEncoding(): Encoding {
+  return defineEncoding(basicEpson(), epsonPages(hex`00 01`, [PC437, KATAKANA]), {
+    reset: recovery(hex`1b 3d 01`, GLYPH_WIDTH + 1, hex`1b 3d 01  1b 40`),
+    nationalSets: setsUpTo(DENMARK_II) | (1 << YUGOSLAVIA),
+    settings: { nationalSet: set => [ESC, 0x52, Math.min(set, DENMARK_II + 1)] },
+    glyphSlots: {
+      firstCode: FIRST_GLYPH_CODE,
+      count: 2,
+      define: (code, columns) => [ESC, 0x26, code, ...packedDots(columns)],
+    },
+  })
 }

@@ -12,19 +12,24 @@ import {
   ERASE_IN_SCREEN,
   positionOrErase,
 } from "../dialects/ansi"
+import { defineEncoding, type Encoding } from "../encoder/encoding"
+import { cursorPosition } from "../encoder/encodings/ansi"
 import { clearScreen, cursorColumn, moveToCell, moveToNextRow, moveToRowStart } from "../screen/cursor"
 import { type Screen, ScrollMode } from "../screen/screen"
 import type { Showing } from "../screen/sides"
-import { defineProfile, type Family } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
 import type { Commands, Profile } from "../unit/unit"
+import { defineProduct, type Product } from "./product"
 
 const TAB_WIDTH = 8
 
-export function textFamily(): Family {
-  return { "text-utf8": textUtf8 }
+export function product(): Product {
+  return defineProduct("Any script", {
+    "text-utf8": ["plain text in UTF-8", textUtf8, textUtf8Encoding, []],
+  })
 }
 
-function textUtf8(): Profile {
+export function textUtf8(): Profile {
   const commands = (): Commands => [
     [hex`08`, NO_ARGUMENTS, "cursor left", backWithinRow],
     [hex`09`, NO_ARGUMENTS, "tab", tab],
@@ -66,4 +71,8 @@ function tab(screen: Screen): void {
 function obey(unit: Showing, sequence: ControlSequence): Outcome {
   const erasesAhead = sequence.letter === ERASE_IN_LINE || (sequence.letter === ERASE_IN_SCREEN && sequence.first === 0)
   return erasesAhead && hasEnded(unit.screen) ? undefined : positionOrErase(unit.screen, sequence)
+}
+
+export function textUtf8Encoding(): Encoding {
+  return defineEncoding({ reset: hex`00 0c`, pages: [], utf8: true, settings: { cursor: cursorPosition } })
 }

@@ -1,27 +1,33 @@
 // The Wincor Nixdorf BA63, a very small VT100.
 import { type Buffer, hex } from "../bytes/buffer"
+import { ESC } from "../charset/ascii"
 import { LATIN_AMERICA, USA } from "../charset/national-sets"
 import { KATAKANA, PC437, PC737, PC850, PC852, PC857, PC858, PC862, PC866 } from "../charset/pages"
 import { ANY_BYTE, Kind, NO_ARGUMENTS, type Outcome } from "../decode/command"
 import { reply } from "../decode/state"
 import { backWithinRow, type ControlSequence, controlSequenceCommand, positionOrErase } from "../dialects/ansi"
 import { chooseCodePage } from "../dialects/shared"
+import { defineEncoding, type Encoding } from "../encoder/encoding"
+import { cursorPosition } from "../encoder/encodings/ansi"
 import { moveDown, moveToRowStart } from "../screen/cursor"
 import { type Screen, ScrollMode } from "../screen/screen"
-import { defineProfile, type Family } from "../unit/profile"
+import { defineProfile } from "../unit/profile"
 import { runSelfTest } from "../unit/self-test"
 import type { Commands, Profile, Unit } from "../unit/unit"
+import { defineProduct, type Product } from "./product"
 
 const IDENTIFY = 0x63
 /** `ESC [ ? 2 ; 00 ; 0 ; 2 ; 20 c`, which ends with the rows and the columns. */
 const IDENTITY = hex`1b 5b 3f 32 3b 30 30 3b 30 3b 32 3b 32 30 63`
 const BLANK_PAGE = ""
 
-export function wincorFamily(): Family {
-  return { "wincor-ba63": ba63 }
+export function product(): Product {
+  return defineProduct("Wincor Nixdorf BA63", {
+    "wincor-ba63": ["VT100", ba63, wincorBa63Encoding, []],
+  })
 }
 
-function ba63(): Profile {
+export function ba63(): Profile {
   const commands = (): Commands => [
     [hex`08`, NO_ARGUMENTS, "cursor left", backWithinRow],
     [hex`0a`, NO_ARGUMENTS, "cursor down", moveDown],
@@ -50,4 +56,14 @@ function selectCountry(screen: Screen, args: Buffer, unit: unknown): Outcome {
   const outcome = chooseCodePage(hex`30 31 32 33 34 35 36 37 63 73`, pages)(screen, args, unit, 1)
   if (outcome === undefined) font.nationalSet = USA
   return outcome
+}
+
+/** One code chooses either a page or a national set, and the pages have every character of the sets. */
+export function wincorBa63Encoding(): Encoding {
+  return defineEncoding({
+    reset: hex`00  1b 5b 32 4a`,
+    prepare: hex`1b 52 30`,
+    pages: [PC437, PC858, PC852, PC857, PC866, PC737, PC862, PC850, KATAKANA],
+    settings: { cursor: cursorPosition, page: page => [ESC, 0x52, hex`30 34 32 33 35 36 37 31 63`[page]] },
+  })
 }

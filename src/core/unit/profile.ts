@@ -26,8 +26,8 @@ export function defineProfile(...differences: Partial<Profile>[]): Profile {
   return profile
 }
 
-/** One product's profiles by id. Only the profile in force is ever built. */
-export type Family = Record<string, () => Profile>
+/** By id. Only the profile in force is ever built. */
+export type Profiles = Record<string, () => Profile>
 
 export type FindProfile = (id: string) => Profile | undefined
 
@@ -37,12 +37,11 @@ export function familyOf(id: string): string {
   return hyphen < 0 ? id : id.slice(0, hyphen)
 }
 
-/** Searches these families alone, so an image that names no others holds none of their code. */
-export function profileFinder(families: Family[], adapt?: (profile: Profile) => Profile): FindProfile {
+/** Searches these alone, so an image that names no others holds none of their code. */
+export function profileFinder(profiles: Profiles, adapt?: (profile: Profile) => Profile): FindProfile {
   return id => {
-    const family = families.find(candidate => Object.keys(candidate).indexOf(id) >= 0)
-    if (!family) return undefined
-    const profile = family[id]()
+    if (Object.keys(profiles).indexOf(id) < 0) return undefined
+    const profile = profiles[id]()
     profile.id = id
     return adapt ? adapt(profile) : profile
   }

@@ -2,10 +2,8 @@ import fc from "fast-check"
 import { beforeAll, describe, expect, test } from "vitest"
 import { openEngine } from "../../../sim/engines/open-engine"
 import { play, playCase } from "../../../sim/engines/play"
-import { autoFamily } from "../../../src/core/products/auto"
-import { pd2200Family } from "../../../src/core/products/pd2200"
-import { wpd220Family } from "../../../src/core/products/wpd220"
-import { profileFinder } from "../../../src/core/unit/profile"
+import { everyProfile } from "../../../src/core/products/catalogue"
+import { familyOf, profileFinder } from "../../../src/core/unit/profile"
 import { receive } from "../../../src/core/unit/router"
 import { powerOnWith } from "../../../src/core/unit/start-up"
 import { clientCases } from "../../conformance/cases"
@@ -137,12 +135,13 @@ test("any bytes are taken", () => {
 })
 
 test.each([
-  [[wpd220Family], "\x1bQATEA\r", "wpd220-cd5220"],
-  [[pd2200Family], "\x0cTEA\x1f$\x01\x02", "pd2200-epson"],
-  [[pd2200Family], "TEA\x1bQB", "auto"],
+  [["wpd220"], "\x1bQATEA\r", "wpd220-cd5220"],
+  [["pd2200"], "\x0cTEA\x1f$\x01\x02", "pd2200-epson"],
+  [["pd2200"], "TEA\x1bQB", "auto"],
   [[], "TEA\x1f$\x01\x02", "auto"],
 ])("it makes do with the profiles that an image holds: %#", (families, text, id) => {
-  const unit = powerOnWith(profileFinder([autoFamily(), ...families.map(family => family())]), { profile: "auto" })
+  const held = Object.entries(everyProfile()).filter(([name]) => ["auto", ...families].includes(familyOf(name)))
+  const unit = powerOnWith(profileFinder(Object.fromEntries(held)), { profile: "auto" })
   expect(receive(unit, deviceBytes(text), 0, text.length, 1000)).toBe(text.length)
   expect(unit.profile.id).toBe(id)
   expect(String.fromCharCode(...unit.screen.cells.slice(0, 3))).toBe("TEA")

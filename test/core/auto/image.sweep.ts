@@ -7,5 +7,5 @@ test.each([
   ["cd7220-escpos", false],
 ])("an image for %s holds the recogniser: %s", (profile, holds) => {
   const { functions } = compileFirmware(resolveConfiguration({ profile, families: ["cd7220"] }))
-  expect(functions.some(({ name }) => name === "listSignatures")).toBe(holds)
+  expect(functions.some(({ name }) => name === "createRecogniser")).toBe(holds)
 })

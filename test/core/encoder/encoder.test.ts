@@ -1,9 +1,8 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
 import { takeSnapshot } from "../../../display/take-snapshot"
-import { encodingName } from "../../../image/program/encodings"
+import { encodingSource } from "../../../image/program/profiles-source"
 import { Attribute } from "../../../src/core/charset/cells"
-import * as encodings from "../../../src/core/encoder/profiles"
 import { profileIds } from "../../../src/core/products/catalogue"
 import { trafficFor } from "../streams"
 import { ASCII, fortyOf, hasCommand, isBeyondReach, linked, picture, repertoireOf } from "./screens"
@@ -14,8 +13,8 @@ const rowsOf = cells => [cells.slice(0, 20), cells.slice(20)].map(row => Array.f
 const snapshotOf = shown => takeSnapshot({ pictures: [shown], line: {}, profile: "" })
 const several = arbitrary => fc.array(arbitrary, { minLength: 2, maxLength: 4 })
 
-test("every profile has an encoding, and every encoding a profile", () => {
-  expect(Object.keys(encodings).sort()).toEqual(profileIds().map(encodingName).sort())
+test("every profile has an encoding that an image can name", () => {
+  for (const id of profileIds()) expect(encodingSource(name => name, id)).toMatch(/^\w+\(\)$/)
 })
 
 describe.each(profileIds().filter(profile => profile !== "led8"))("%s", profile => {

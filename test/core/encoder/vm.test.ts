@@ -2,19 +2,24 @@
 import fc from "fast-check"
 import { beforeAll, expect, test } from "vitest"
 import { compile } from "../../../image/compiler/compile"
-import { encodingName } from "../../../image/program/encodings"
+import { encodingSource } from "../../../image/program/profiles-source"
 import { Machine } from "../../../sim/engines/vm/machine"
 import { profileIds } from "../../../src/core/products/catalogue"
 import { fortyOf, linked, picture } from "./screens"
 
 const FORMATS = ["8N1", "7E1"]
-const names = profileIds().map(encodingName)
+const imports = new Set()
+function use(name, module) {
+  imports.add(`import { ${name} } from "./src/${module}"`)
+  return name
+}
+const encodings = profileIds().map(id => `() => ${encodingSource(use, id)}`)
 
 /** A message of two bytes chooses an encoding and a format. Any other is a picture's cells, and its brightness. */
 const PROGRAM = `
 import * as ds from "@devicescript/core"
 import { beginPicture, createEncoder, type Encoder, encodeSome } from "./src/core/encoder/encoder"
-import { ${names} } from "./src/core/encoder/profiles"
+${[...imports].join("\n")}
 import { suitToLine } from "./src/core/encoder/seven-bits"
 import { createPicture } from "./src/core/screen/picture"
 import { dequeue } from "./src/core/bytes/queue"
@@ -30,7 +35,7 @@ function flush() {
 }
 function serve(_event: string, message: Buffer) {
   if (message.length === 2) {
-    encoder = createEncoder(suitToLine([${names}][message[0]](), { baud: 9600, format: message[1] ? "7E1" : "8N1" }))
+    encoder = createEncoder(suitToLine([${encodings}][message[0]](), { baud: 9600, format: message[1] ? "7E1" : "8N1" }))
   } else {
     const picture = createPicture()
     picture.cells.blitAt(0, message, 0, picture.cells.length)

@@ -3,6 +3,7 @@ import { resolveConfiguration } from "../../../image/devs-json/configuration"
 import { FAMILIES } from "../../../image/devs-json/families"
 import { programCapacity } from "../../../image/formats/store"
 import { compileFirmware } from "../../../image/program/firmware"
+import { COMMAND_SETS } from "../../../src/core/products/catalogue"
 
 vi.mock("../../../image/formats/store", { spy: true })
 
@@ -21,8 +22,15 @@ function withRoomFor(bytes, action) {
 
 test("a family that is left out, and UTF-8 that is off, put no function into the image", () => {
   const held = names(build({ profile: "pd1200-usb", families: ["pd1200"], printer: {} }))
-  expect(held.filter(name => name.endsWith("Family") && FAMILIES.includes(name.slice(0, -6)))).toEqual(["pd1200Family"])
+  const parts = COMMAND_SETS.flatMap(({ profile, encoding }) => [profile.name, encoding.name])
+  expect([...parts, "product"].filter(name => held.includes(name))).toEqual(["pd1200Serial", "pd1200Usb"])
   for (const name of ["cd5220Commands", "withUtf8", "openRealTime"]) expect(held).not.toContain(name)
+})
+
+test("every family fits on a plain unit, and no product's name comes along", () => {
+  const { families, bytecode } = build({ families: FAMILIES })
+  expect(families.toSorted()).toEqual(FAMILIES.toSorted())
+  expect(COMMAND_SETS.filter(({ product }) => Buffer.from(bytecode).includes(product))).toEqual([])
 })
 
 test("UTF-8 and real-time requests come with the settings that call for them", () => {

@@ -7,7 +7,13 @@ const sourceFor = (families, devsJson) => includedSource(families, resolveConfig
 
 test("a plain unit imports only what it uses", () => {
   expect(importsOf(sourceFor(["cd7220"], {}))).toEqual([
-    "cd7220Family",
+    "cd7220Adm",
+    "cd7220Aedex",
+    "cd7220Cd5220",
+    "cd7220Dsp800",
+    "cd7220Escpos",
+    "cd7220UtcEnhanced",
+    "cd7220UtcStandard",
     "hd44780",
     "openParallelBus",
     "panelOpener",
@@ -23,8 +29,8 @@ test("each setting brings its own import, and an old pole leaves out the panels"
     panel: { type: "serial-pole", profile: "led8", port: "second-uart" },
   }
   expect(importsOf(sourceFor(["epson"], devsJson))).toEqual([
-    "epsonFamily",
-    "led8",
+    "dmD110",
+    "led8Encoding",
     "openPrinter",
     "openRealTime",
     "poleOpener",

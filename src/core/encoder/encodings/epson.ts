@@ -1,7 +1,8 @@
 // ESC/POS, and the CD5220 set that borrows from it.
 import { type Buffer, hex } from "../../bytes/buffer"
+import { ESC, US } from "../../charset/ascii"
 import { Attribute, CELL_COUNT, GLYPH_WIDTH } from "../../charset/cells"
-import { DENMARK_II, KOREA, YUGOSLAVIA } from "../../charset/national-sets"
+import { DENMARK_II } from "../../charset/national-sets"
 import { KATAKANA, PC437, PC850, PC852, PC858, PC860, PC863, PC865, PC866, WINDOWS_1252 } from "../../charset/pages"
 import { BLINK_UNIT_MS, EPSON_BRIGHTNESS } from "../../dialects/shared"
 import {
@@ -9,26 +10,24 @@ import {
   DARK,
   defineEncoding,
   type Encoding,
-  ESC,
   type GlyphSlots,
   inUnits,
   nearestLevel,
   recovery,
   setsUpTo,
-  US,
 } from "../encoding"
-import { dotColumns, packedDots } from "./dots"
+import { dotColumns } from "./dots"
 
 /** Enough to overflow a macro that is being recorded, or to finish a glyph whose width was taken to be `=`. */
 export const LONG_COMMAND = 82
 const CURSOR_HOME = 0x0b
-const FIRST_GLYPH_CODE = 0x21
+export const FIRST_GLYPH_CODE = 0x21
 const HELD_DARK = 0xff
 /** The most that seven data bits can carry. */
 const LONGEST_BLINK = 0x7f
 
 /** The filler is a command, so that a capture of this does not look like noise. A printer ignores it. */
-function epsonRecovery(rest: Buffer): Buffer {
+export function epsonRecovery(rest: Buffer): Buffer {
   return recovery(hex`1b 3d 02`, LONG_COMMAND, rest, CURSOR_HOME)
 }
 
@@ -44,7 +43,7 @@ export function epsonPages(numbers: Buffer, pages: string[]): Partial<Encoding> 
   return { pages, settings: { page: page => [ESC, 0x74, numbers[page]] } }
 }
 
-function epsonGlyphs(count: number): GlyphSlots {
+export function epsonGlyphs(count: number): GlyphSlots {
   return {
     firstCode: FIRST_GLYPH_CODE,
     count,
@@ -53,7 +52,7 @@ function epsonGlyphs(count: number): GlyphSlots {
 }
 
 /** What every maker's copy has. */
-function basicEpson(): Partial<Encoding> {
+export function basicEpson(): Partial<Encoding> {
   return {
     prepare: hex`1f 01`,
     nationalSets: setsUpTo(DENMARK_II),
@@ -68,14 +67,14 @@ function basicEpson(): Partial<Encoding> {
   }
 }
 
-function fullEpson(): Encoding {
+export function fullEpson(): Encoding {
   return defineEncoding(basicEpson(), {
     reset: epsonRecovery(hex`1b 3d 02  1b 40`),
     settings: { reverse: on => [US, 0x72, on], cursorVisible: on => [US, 0x43, on] },
   })
 }
 
-function epsonMarks(): Partial<Encoding> {
+export function epsonMarks(): Partial<Encoding> {
   return {
     mark: marks => [US, marks === Attribute.Period ? 0x2e : marks === Attribute.Comma ? 0x2c : 0x3b],
   }
@@ -89,7 +88,7 @@ function partner(): Partial<Encoding> {
   }
 }
 
-export function partnerEpson(): Encoding {
+export function partnerEpsonEncoding(): Encoding {
   const pages = [PC437, PC858, PC852, PC866, WINDOWS_1252, PC850, PC860, PC863, PC865, KATAKANA]
   return defineEncoding(fullEpson(), epsonMarks(), partner(), epsonPages(hex`00 13 06 07 10 02 03 04 05 01`, pages), {
     annunciator: (column, on) => [US, 0x23, on, column + 1],
@@ -97,7 +96,7 @@ export function partnerEpson(): Encoding {
 }
 
 /** The whole-line commands are of no use here: they shut out changes of page and of single cells. */
-export function partnerCd5220(): Encoding {
+export function partnerCd5220Encoding(): Encoding {
   return defineEncoding(partner(), {
     prepare: hex`1b 11`,
     pages: [PC437, PC858, PC852, PC866, WINDOWS_1252, KATAKANA],
@@ -110,34 +109,5 @@ export function partnerCd5220(): Encoding {
       brightness: percent => [ESC, 0x2a, nearestLevel(hex`14 28 46 64`, percent) + 1],
       cursorVisible: on => [ESC, 0x5f, on],
     },
-  })
-}
-
-/** Its manual numbers the devices from 0, which makes the display 1. */
-export function pd2200Epson(): Encoding {
-  return defineEncoding(basicEpson(), epsonPages(hex`00 01`, [PC437, KATAKANA]), {
-    reset: recovery(hex`1b 3d 01`, GLYPH_WIDTH + 1, hex`1b 3d 01  1b 40`),
-    nationalSets: setsUpTo(DENMARK_II) | (1 << YUGOSLAVIA),
-    settings: { nationalSet: set => [ESC, 0x52, Math.min(set, DENMARK_II + 1)] },
-    glyphSlots: {
-      firstCode: FIRST_GLYPH_CODE,
-      count: 2,
-      define: (code, columns) => [ESC, 0x26, code, ...packedDots(columns)],
-    },
-  })
-}
-
-export function pdk229Epson(): Encoding {
-  const pages = epsonPages(hex`00 02 03 04 05 01`, [PC437, PC850, PC860, PC863, PC865, KATAKANA])
-  return defineEncoding(fullEpson(), pages, { glyphSlots: epsonGlyphs(4) })
-}
-
-/** `US ( A` wakes a display that a till has disabled, and a memory switch may have `ESC @` deselect it again. */
-export function epsonDmD110(): Encoding {
-  const pages = [PC437, PC858, PC852, PC866, WINDOWS_1252, PC850, PC860, PC863, PC865, KATAKANA]
-  return defineEncoding(fullEpson(), epsonMarks(), epsonPages(hex`00 13 12 11 10 02 03 04 05 01`, pages), {
-    reset: epsonRecovery(hex`1b 3d 02  1f 28 41 03 00 30 31 00  1b 40  1b 3d 02`),
-    nationalSets: setsUpTo(KOREA),
-    glyphSlots: epsonGlyphs(CELL_COUNT),
   })
 }

@@ -1,8 +1,7 @@
 // Eight digits and four lamps: of a screen of text they show the amount, and what kind of amount it is.
 import { type Buffer, hex } from "../../bytes/buffer"
-import { CR } from "../../charset/ascii"
+import { CR, DIGIT_0, ESC } from "../../charset/ascii"
 import { CELL_COUNT, CODES, COLUMNS } from "../../charset/cells"
-import { DIGIT_0, defineEncoding, type Encoding, ESC } from "../encoding"
 
 const DIGIT_COUNT = 8
 const COMMA = 0x2c
@@ -11,9 +10,6 @@ const PERIOD = 0x2e
 
 const WORD_LENGTH = 4
 const LOWER_CASE = 0x20202020
-/** `pric`, `tota`, `paid`, `cash` and `chan`, and the lamp that each lights. */
-const WORDS = hex`70726963 746f7461 70616964 63617368 6368616e`
-const LAMPS = hex`01 02 03 03 04`
 const NO_LAMP = 0
 
 interface Amount {
@@ -57,25 +53,24 @@ function findAmount(cells: Buffer): Amount | undefined {
 }
 
 function lampOfRow(cells: Buffer, rowStart: number): number {
+  // `pric`, `tota`, `paid`, `cash` and `chan`, and the lamp that each lights.
+  const words = hex`70726963 746f7461 70616964 63617368 6368616e`
+  const lamps = hex`01 02 03 03 04`
   for (let cell = rowStart; cell <= rowStart + COLUMNS - WORD_LENGTH; cell++) {
     const word = cells.getAt(CODES + cell, "i32") | LOWER_CASE
     // A first letter may stand in several words, or inside one.
-    for (let at = WORDS.indexOf(word & 0xff); at >= 0; at = WORDS.indexOf(word & 0xff, at + 1)) {
-      if (at % WORD_LENGTH === 0 && WORDS.getAt(at, "i32") === word) return LAMPS[at / WORD_LENGTH]
+    for (let at = words.indexOf(word & 0xff); at >= 0; at = words.indexOf(word & 0xff, at + 1)) {
+      if (at % WORD_LENGTH === 0 && words.getAt(at, "i32") === word) return lamps[at / WORD_LENGTH]
     }
   }
   return NO_LAMP
 }
 
 /** An amount that does not fit shows as a dash, and never as a smaller one. */
-function summary(cells: Buffer): number[] {
+export function amountSummary(cells: Buffer): number[] {
   const amount = findAmount(cells)
   if (!amount) return [0x0c, ESC, 0x73, DIGIT_0 + NO_LAMP]
   const lamp = lampOfRow(cells, amount.rowStart) || lampOfRow(cells, COLUMNS - amount.rowStart)
   const fits = amount.digitCount + (amount.codes[0] === MINUS ? 1 : 0) <= DIGIT_COUNT
   return [ESC, 0x51, 0x41, ...(fits ? amount.codes : [MINUS]), CR, ESC, 0x73, DIGIT_0 + lamp]
-}
-
-export function led8(): Encoding {
-  return defineEncoding({ reset: hex`00 00 00 00 0d  1b 40`, pages: [], summary })
 }
