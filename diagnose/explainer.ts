@@ -2,13 +2,11 @@ import { toHexPairs } from "../common/input/hex-list"
 import type { UnitStart } from "../display/display"
 import { BYTES, NAME } from "../src/core/decode/command"
 import { Examination } from "./examination"
-import { endOf, type Piece, type PieceKind } from "./explain/piece"
+import type { Piece, PieceKind } from "./explain/piece"
 import { whoUnderstands } from "./explain/readings"
 import { listProfiles, nameOf, notationOf, reasonOf } from "./explain/wording"
 import type { Hint } from "./hints/hint"
 import { toMnemonic } from "./reference/notation"
-
-export type { Hint }
 
 export interface Explanation {
   offset: number
@@ -81,11 +79,12 @@ export class Explainer {
 
   private release(lookahead: number): Explanation[] {
     const { waiting } = this
+    const last = waiting[waiting.length - 1]
     const items: Explanation[] = []
     for (const [index, piece] of waiting.entries()) {
       const isIgnored = piece.kind === "ignored"
-      if (isIgnored && endOf(waiting[waiting.length - 1]) - piece.offset < lookahead) break
-      if (lookahead > 0 && index === waiting.length - 1 && mayRepeat(piece)) break
+      if (isIgnored && last.offset + last.bytes.length - piece.offset < lookahead) break
+      if (lookahead > 0 && piece === last && mayRepeat(piece)) break
       const ahead = isIgnored ? waiting.slice(index, index + LOOKAHEAD).flatMap(({ bytes }) => bytes) : []
       items.push(this.explain(piece, ahead.slice(0, LOOKAHEAD)))
     }

@@ -25,7 +25,9 @@ export class Ledger {
 
   /** The held bytes as a piece. They stay held until it is given. */
   heldAs(kind: PieceKind, cause?: Cause, details?: CommandDetails): Piece {
-    return this.piece(this.held, kind, cause, details)
+    const { offset, held: bytes, profile, codePage } = this
+    const { command, dropped, isPart } = details ?? {}
+    return { offset, bytes, kind, cause, command, dropped, isPart, profile, codePage }
   }
 
   give(piece: Piece): void {
@@ -44,7 +46,7 @@ export class Ledger {
       if (fits && (cause !== "unknown command" || byte === run.bytes[0])) run.bytes.push(byte)
       else {
         this.closeRun()
-        this.run = this.piece([byte], kind, cause)
+        this.run = { ...this.heldAs(kind, cause), bytes: [byte] }
       }
       this.offset++
     }
@@ -54,11 +56,5 @@ export class Ledger {
     const { run } = this
     this.run = undefined
     if (run) this.emit(run)
-  }
-
-  private piece(bytes: number[], kind: PieceKind, cause?: Cause, details?: CommandDetails): Piece {
-    const { offset, profile, codePage } = this
-    const { command, dropped, isPart } = details ?? {}
-    return { offset, bytes, kind, cause, command, dropped, isPart, profile, codePage }
   }
 }

@@ -2,7 +2,6 @@
 import * as PAGES from "../../src/core/charset/pages"
 import { BYTES, type Command, KIND, Kind } from "../../src/core/decode/command"
 import { commandsOf } from "../reference/commands-of"
-import { toHex, toMnemonic } from "../reference/notation"
 import { readCommand } from "./readings"
 
 export interface Page {
@@ -35,9 +34,4 @@ export function pagesOf(profile: string): Page[] {
 export function pageName(characters: string): string {
   const name = ALL_PAGES.find(([, page]) => page.startsWith(characters))?.[0] ?? "its own page"
   return name.replace("WINDOWS_", "Windows-").replace("ISO_", "ISO ").replace("_", "-").replace("KATAKANA", "katakana")
-}
-
-/** Such as `ESC t 13 (1b 74 13)`. */
-export function spellSelection({ command, selection }: Page): string {
-  return `${toMnemonic(command[BYTES])} (${toHex(selection)})`
 }

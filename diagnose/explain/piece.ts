@@ -30,5 +30,3 @@ export interface Piece {
   /** None where text is UTF-8. */
   readonly codePage: string | undefined
 }
-
-export const endOf = ({ offset, bytes }: Piece): number => offset + bytes.length

@@ -12,9 +12,7 @@ export interface Reading {
 }
 
 /** The profiles that take some bytes for a command of the same length, and can be listed under one name. */
-export interface Understanding {
-  command: Command
-  length: number
+export interface Understanding extends Reading {
   profiles: string[]
 }
 
@@ -50,7 +48,7 @@ export function whoUnderstands(bytes: number[], except: string): Understanding |
     if (!reading) continue
     const { command, length } = reading
     const lead = best ? fixedLength(reading) - fixedLength(best) : 1
-    if (lead > 0) best = { command, length, profiles: [profile] }
+    if (lead > 0) best = { ...reading, profiles: [profile] }
     else if (lead === 0 && length === best?.length && command[NAME] === best.command[NAME]) best.profiles.push(profile)
   }
   return best

@@ -1,6 +1,7 @@
 // Runs the real router a step at a time, and watches what becomes of each byte.
 import { Buffer } from "../../src/core/bytes/buffer"
 import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/ascii"
+import { textRunEnd } from "../../src/core/charset/text-run"
 import { BYTES, type Command, KIND, Kind, type Outcome, Refusal } from "../../src/core/decode/command"
 import { UNLISTED } from "../../src/core/decode/table"
 import { powerOn } from "../../src/core/power-on"
@@ -89,7 +90,7 @@ export class Tracer {
 
     if (route === Route.Printer) {
       if (reached > at && selectMatched === selectCommand?.[BYTES].length)
-        this.finish({ command: selectCommand, dropped: 0 })
+        this.give("command", undefined, { command: selectCommand, dropped: 0 })
       else this.releaseToPrinter(held.length - unit.printer.selectMatched)
     } else if (isInImage) {
       this.progress = { dropped: 0 }
@@ -100,25 +101,19 @@ export class Tracer {
       if (isLeftOut && !isPartOfCharacter) this.progress.dropped++
       if (held.length >= LONGEST_COMMAND) this.givePart()
     } else if (this.ranCommand) this.endCommand(route, printed)
-    else if (reached > at) this.endWithoutCommand(begins, route, printed)
+    else if (reached > at && begins) this.endLoose(route, printed)
+    else if (reached > at) this.give(route === Route.Both ? "printer" : "ignored", "unknown command")
     return reached
   }
 
   /** Printable bytes that begin no command all meet the same fate, and so can go in one step. */
   private plainEnd(bytes: Buffer, start: number): number {
-    const { entries, complete } = this.unit.table
-    const limit = Math.min(bytes.length, start + LONGEST_RUN)
+    const { table, printer } = this.unit
+    const runEnd = textRunEnd(bytes, start, Math.min(bytes.length, start + LONGEST_RUN))
+    const isPlain = (byte: number): boolean =>
+      byte < FIRST_HIGH_CODE && table.entries[byte] === UNLISTED && byte !== printer.selectCommand?.[BYTES][0]
     let at = start
-    while (
-      complete &&
-      at < limit &&
-      bytes[at] >= SPACE &&
-      bytes[at] < FIRST_HIGH_CODE &&
-      entries[bytes[at]] === UNLISTED
-    ) {
-      if (bytes[at] === this.unit.printer.selectCommand?.[BYTES][0]) break
-      at++
-    }
+    while (table.complete && at < runEnd && isPlain(bytes[at])) at++
     return Math.max(at, start + 1)
   }
 
@@ -143,12 +138,7 @@ export class Tracer {
       const cause = refusal === Refusal.NotNow && this.unit.screen.stringMode ? "string mode" : CAUSES[refusal]
       this.give(route === Route.Both ? "printer" : "ignored", cause, this.progress)
     } else if (command?.[KIND] === Kind.FalseStart) this.endLoose(route, printed)
-    else this.finish(this.progress)
-  }
-
-  private endWithoutCommand(isLoose: boolean, route: Route, printed: boolean): void {
-    if (isLoose) this.endLoose(route, printed)
-    else this.give(route === Route.Both ? "printer" : "ignored", "unknown command")
+    else this.give("command", undefined, this.progress)
   }
 
   private endLoose(route: Route, printed: boolean): void {
@@ -169,12 +159,8 @@ export class Tracer {
 
   private givePart(): void {
     const progress = { ...this.progress, command: this.unit.decoder.pending, isPart: true }
-    this.finish(progress)
-    this.progress = { ...progress, dropped: 0 }
-  }
-
-  private finish(progress: Progress): void {
     this.give("command", undefined, progress)
+    this.progress = { ...progress, dropped: 0 }
   }
 
   private give(kind: PieceKind, cause?: Cause, progress?: Progress): void {

@@ -1,12 +1,12 @@
 // Pieces in words.
 import { FIRST_HIGH_CODE } from "../../src/core/charset/ascii"
-import { BYTES, type Command, LIMIT_MASK, NAME, SHAPE, TERMINATOR_SHIFT } from "../../src/core/decode/command"
+import { BYTES, type Command, lengthOf, NAME, SHAPE, TERMINATOR_SHIFT, VARIES } from "../../src/core/decode/command"
 import { describeShape, toHex, toMnemonic } from "../reference/notation"
 import type { Cause, Piece } from "./piece"
 
 const PROFILES_NAMED = 3
 
-export const takesText = ({ [SHAPE]: shape }: Command): boolean => typeof shape === "number" && shape > LIMIT_MASK
+export const takesText = (command: Command): boolean => lengthOf(command[SHAPE]) === VARIES
 
 export function listProfiles(profiles: string[]): string {
   const rest = profiles.length - PROFILES_NAMED

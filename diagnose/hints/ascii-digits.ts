@@ -1,15 +1,15 @@
+import { DIGIT_0 } from "../../src/core/charset/ascii"
 import { BYTES, type Command, NAME, SHAPE } from "../../src/core/decode/command"
 import type { Piece } from "../explain/piece"
 import { readCommand } from "../explain/readings"
 import { toHex, toMnemonic } from "../reference/notation"
 import { type Lookout, offsetOf } from "./hint"
 
-const DIGIT_0 = 0x30
 /** The digits that one argument may have been written with, the likeliest reading of a long row first. */
 const WIDTHS = [3, 2, 1]
 const LONGEST_DIGITS = 12
 
-const isDigit = (byte: number): boolean => byte >= DIGIT_0 && byte <= DIGIT_0 + 9
+export const isDigit = (byte: number): boolean => byte >= DIGIT_0 && byte <= DIGIT_0 + 9
 
 /** Numbers with something between them, or of equal width and run together. */
 function readings(text: string, count: number): number[][] {

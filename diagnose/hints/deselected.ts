@@ -1,6 +1,6 @@
 // Text for the printer is a mistake only if it is no receipt. A receipt has commands that the display does not know,
 // or at least ends its lines.
-import { CR, SPACE } from "../../src/core/charset/ascii"
+import { CR, SPACE, US } from "../../src/core/charset/ascii"
 import { BYTES, KIND, Kind } from "../../src/core/decode/command"
 import type { UnitOptions } from "../../src/core/unit/unit"
 import type { Piece } from "../explain/piece"
@@ -9,7 +9,6 @@ import { notationOf, takesText } from "../explain/wording"
 import { type Lookout, offsetOf } from "./hint"
 
 const LF = 0x0a
-const US = 0x1f
 const ON_PAPER_TOO = [0, LF, CR]
 
 export function lookForDeselectedText(options: UnitOptions): Lookout {

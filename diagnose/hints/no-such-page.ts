@@ -3,9 +3,8 @@ import { pageName, pagesOf, selectsPage } from "../explain/pages"
 import type { Piece } from "../explain/piece"
 import { listProfiles, notationOf } from "../explain/wording"
 import { toHex } from "../reference/notation"
+import { isDigit } from "./ascii-digits"
 import { type Lookout, offsetOf } from "./hint"
-
-const isDigit = (byte: number): boolean => /\d/.test(String.fromCharCode(byte))
 
 function describe(piece: Piece): string {
   const own = pagesOf(piece.profile).map(

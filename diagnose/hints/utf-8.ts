@@ -1,10 +1,11 @@
 import { FIRST_HIGH_CODE } from "../../src/core/charset/ascii"
 import { PC437 } from "../../src/core/charset/pages"
+import { BYTES } from "../../src/core/decode/command"
 import { profileIds } from "../../src/core/products/catalogue"
-import { ALL_PAGES, pageName, pagesOf, spellSelection } from "../explain/pages"
+import { ALL_PAGES, pageName, pagesOf } from "../explain/pages"
 import type { Piece } from "../explain/piece"
 import { listProfiles, takesText } from "../explain/wording"
-import { toHex } from "../reference/notation"
+import { toHex, toMnemonic } from "../reference/notation"
 import { type Lookout, offsetOf } from "./hint"
 
 const LETTERS_KEPT = 12
@@ -33,8 +34,8 @@ function wayOut(letters: string[], { profile, codePage = "" }: Piece): string {
     return `${pageName(codePage)} is in force and has these characters: send them as ${codesIn(codePage)}.`
   const page = pagesOf(profile).find(({ characters }) => hasAll(characters))
   if (page) {
-    const { characters } = page
-    return `${pageName(characters)} has these characters: select it with ${spellSelection(page)}, and send them as ${codesIn(characters)}.`
+    const { characters, command, selection } = page
+    return `${pageName(characters)} has these characters: select it with ${toMnemonic(command[BYTES])} (${toHex(selection)}), and send them as ${codesIn(characters)}.`
   }
   const others = profileIds().filter(id => pagesOf(id).some(({ characters }) => hasAll(characters)))
   return `No code page of this unit has them all${others.length > 0 ? `; one of ${listProfiles(others)} does` : ""}.`

@@ -1,6 +1,7 @@
 // What passes between the page and the workbench, whether that runs in the simulator or in the page itself.
 
-import type { Explanation, Hint } from "../../diagnose/explainer"
+import type { Explanation } from "../../diagnose/explainer"
+import type { Hint } from "../../diagnose/hints/hint"
 import type { DisplaySnapshot } from "../../display/snapshot"
 import type { Status } from "../../sim/views/status"
 import type { Picture } from "../../src/core/screen/picture"

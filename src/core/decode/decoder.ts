@@ -22,7 +22,6 @@ import {
   type Shape,
   TERMINATOR_SHIFT,
 } from "./command"
-import { takeUtf8 } from "./loose-bytes"
 import type { Decoder, Decoding } from "./state"
 import { FIRST_NODE, NODE_SHIFT } from "./table"
 
@@ -166,7 +165,8 @@ function gatherText(
   end: number,
 ): number {
   if (bytes[start] >= FIRST_HIGH_CODE) {
-    const reached = takeUtf8(unit, bytes, start, end)
+    const { utf8 } = unit.profile
+    const reached = utf8 ? utf8.take(unit, bytes, start, end) : start
     if (reached > start) return reached
   }
   const { decoder } = unit

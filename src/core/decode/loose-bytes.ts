@@ -56,9 +56,3 @@ export function showLooseBytes(unit: Decoding, bytes: Buffer, start: number, end
   screen.rowFilled = false
   return textEnd
 }
-
-/** Offers text from code 80 up to the UTF-8 reader, if there is one, and returns the position reached. */
-export function takeUtf8(unit: Decoding, bytes: Buffer, start: number, end: number): number {
-  const { utf8 } = unit.profile
-  return utf8 ? utf8.take(unit, bytes, start, end) : start
-}

@@ -36,6 +36,7 @@ import {
   initializeUnit,
   LEVEL,
   OFF_OR_ON,
+  outsideStringMode,
   switchCursor,
 } from "./shared"
 
@@ -88,10 +89,6 @@ export function cd5220Commands(): Commands {
 /** Partner numbers two more sets after Epson's, which differ from the U.S.A.'s only in their code page. */
 export function usePartnerNationalSet(screen: Screen, set: number): void {
   screen.font.nationalSet = set <= DENMARK_II ? set : USA
-}
-
-function outsideStringMode(action: (screen: Screen) => void): Action {
-  return screen => (screen.stringMode ? Refusal.NotNow : action(screen))
 }
 
 function stepLeft(screen: Screen): void {

@@ -23,17 +23,12 @@ import { clearScreen, moveHome } from "../screen/cursor"
 import { blankScreen, type Screen } from "../screen/screen"
 import { writeText } from "../screen/text"
 import { aedexFunctions, changeAttentionCode, framed, isTime, nextAttention, setTime, TIME_LIMIT } from "./aedex"
+import { outsideStringMode } from "./shared"
 
 export function emaxCommands(attentionCode: Buffer, messageLimit: number, stepMs: number): Command<Decoding>[] {
   const controls: Command<Decoding>[] = [
     [hex`04`, NO_ARGUMENTS, "read screen", (screen, _, unit) => reply(unit, screen.cells, CODES, CODES + CELL_COUNT)],
-    [
-      hex`0a`,
-      NO_ARGUMENTS,
-      "clear terminal",
-      screen => (screen.stringMode ? Refusal.NotNow : blankScreen(screen)),
-      Kind.Clear,
-    ],
+    [hex`0a`, NO_ARGUMENTS, "clear terminal", outsideStringMode(blankScreen), Kind.Clear],
     [hex`0d`, NO_ARGUMENTS, "terminal mode, cursor home", returnToTerminal],
   ]
   const takeFirstByte: Action<Decoding> = (screen, args, unit) => {

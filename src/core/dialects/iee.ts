@@ -45,6 +45,7 @@ const IDENTITY = hex`49 45 45 2c 50 44 4b 2d 32 32 39 55 0d`
 const LOWER_ROW_LOCATION = 0x20
 
 export function ieeCommands(): Commands {
+  const defineGlyphs: Action<Decoding> = (_, args, unit) => readGlyphs(unit, args[0] === 1, args[1], args[2])
   return [
     [hex`01`, NO_ARGUMENTS, "read capacity", replyWith(Buffer.from([CELL_COUNT]))],
     [hex`02`, NO_ARGUMENTS, "show version", showVersion],
@@ -69,12 +70,7 @@ export function ieeCommands(): Commands {
     [hex`19`, ANY_BYTE, "character with bit 7 set", writeHighCode],
     [hex`1a`, NO_ARGUMENTS, "overwrite mode", useScrollMode(ScrollMode.Overwrite)],
     [hex`1b 05`, hex`49 49`, "read identity", replyWith(IDENTITY)],
-    [
-      hex`1b 26`,
-      3 * ANY_BYTE,
-      "define packed glyphs",
-      (_, args, unit) => readGlyphs(unit, args[0] === 1, args[1], args[2]),
-    ],
+    [hex`1b 26`, 3 * ANY_BYTE, "define packed glyphs", defineGlyphs],
     deviceSelectCommand(hex`01 02`),
     [hex`1b 3f`, hex`f8 ff`, "delete glyph", deleteGlyphOfCode],
     [hex`1b 40`, NO_ARGUMENTS, "initialise", initializeUnit],

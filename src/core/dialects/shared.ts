@@ -29,6 +29,10 @@ export function moveToCellNumber(screen: Screen, args: Buffer): void {
   moveToCell(screen, args[0])
 }
 
+export function outsideStringMode(action: (screen: Screen) => void): Action {
+  return screen => (screen.stringMode ? Refusal.NotNow : action(screen))
+}
+
 export function useScrollMode(mode: ScrollMode): Action {
   return screen => {
     screen.scrollMode = mode

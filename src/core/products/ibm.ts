@@ -64,16 +64,11 @@ export function surePos(): Profile {
 function surePosCommands(mode: Mode): Commands {
   const defineGlyph: Action<Decoding> = (_, args, unit) =>
     mode.isIbm ? readIbmGlyph(unit, args[0]) : readSoleGlyph(unit, args[0])
+  const codePage: Action = (screen, args) => (mode.isIbm ? selectPage(screen, args[0]) : Refusal.NotNow)
   const commands: Commands = [
     ...logicControlsCommands(),
     [hex`00`, OFF_OR_ON, "emulation mode", (screen, args) => selectMode(mode, screen, args[0] === 1)],
-    [
-      hex`02`,
-      hex`00 0b`,
-      "code page",
-      (screen, args) => (mode.isIbm ? selectPage(screen, args[0]) : Refusal.NotNow),
-      Kind.CodePage,
-    ],
+    [hex`02`, hex`00 0b`, "code page", codePage, Kind.CodePage],
     [hex`03`, ANY_BYTE, "define glyph", defineGlyph],
     [hex`05`, text(MESSAGE_LIMIT, CR), "scroll message", scrollAboveCursor],
     [hex`0a`, NO_ARGUMENTS, "cursor down", feedLine],
