@@ -1,7 +1,7 @@
 import { jsonLine } from "../common/terminal/json-line"
 import { say, warn } from "../common/terminal/messages"
 import { harmless } from "../common/terminal/terminal"
-import { Explainer, type Explanation } from "../diagnose/explainer"
+import { Explainer, type Explanation } from "../diagnose/explain/explainer"
 import { hintLine } from "../sim/views/hints"
 import { parseArguments } from "./arguments"
 import { INPUT_FLAGS, openInput } from "./input"

@@ -1,4 +1,4 @@
-import { Examination } from "../diagnose/examination"
+import { Examination } from "../diagnose/hints/examination"
 import type { Hint } from "../diagnose/hints/hint"
 import { Display, type Listeners, type UnitStart } from "../display/display"
 import { takeSnapshot } from "../display/take-snapshot"

@@ -1,6 +1,6 @@
 // A stored message is the till's bytes. A file shows it as text wherever that gives the same bytes back.
 import { UserError } from "../../common/user-error"
-import { pageName } from "../../diagnose/explain/pages"
+import { pageName } from "../../diagnose/trace/pages"
 import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/ascii"
 import type { Font } from "../../src/core/charset/font"
 import { nationalCharacter } from "../../src/core/charset/national-sets"

@@ -1,8 +1,8 @@
 import { DIGIT_0 } from "../../src/core/charset/ascii"
 import { BYTES, type Command, NAME, SHAPE } from "../../src/core/decode/command"
-import type { Piece } from "../explain/piece"
-import { readCommand } from "../explain/readings"
 import { toHex, toMnemonic } from "../reference/notation"
+import type { Piece } from "../trace/piece"
+import { readCommand } from "../trace/readings"
 import { type Lookout, offsetOf } from "./hint"
 
 /** The digits that one argument may have been written with, the likeliest reading of a long row first. */

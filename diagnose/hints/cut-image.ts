@@ -3,8 +3,8 @@ import { Buffer } from "../../src/core/bytes/buffer"
 import { powerOn } from "../../src/core/power-on"
 import type { Printer } from "../../src/core/printer/printer"
 import { IMAGE_PATIENCE_MS } from "../../src/core/printer/receipt-images"
-import type { Piece } from "../explain/piece"
-import { notationOf } from "../explain/wording"
+import type { Piece } from "../trace/piece"
+import { notationOf } from "../trace/wording"
 import { type Lookout, offsetOf } from "./hint"
 
 /** It has no select command to search for, and keeps nothing. */

@@ -3,9 +3,9 @@
 import { CR, SPACE, US } from "../../src/core/charset/ascii"
 import { BYTES, KIND, Kind } from "../../src/core/decode/command"
 import type { UnitOptions } from "../../src/core/unit/unit"
-import type { Piece } from "../explain/piece"
-import { Tracer } from "../explain/tracer"
-import { notationOf, takesText } from "../explain/wording"
+import type { Piece } from "../trace/piece"
+import { Tracer } from "../trace/tracer"
+import { notationOf, takesText } from "../trace/wording"
 import { type Lookout, offsetOf } from "./hint"
 
 const LF = 0x0a

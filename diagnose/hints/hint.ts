@@ -1,4 +1,4 @@
-import type { Piece } from "../explain/piece"
+import type { Piece } from "../trace/piece"
 
 export type HintKind =
   | "no-bytes"

@@ -1,8 +1,8 @@
 import { profileIds } from "../../src/core/products/catalogue"
-import { pageName, pagesOf, selectsPage } from "../explain/pages"
-import type { Piece } from "../explain/piece"
-import { listProfiles, notationOf } from "../explain/wording"
 import { toHex } from "../reference/notation"
+import { pageName, pagesOf, selectsPage } from "../trace/pages"
+import type { Piece } from "../trace/piece"
+import { listProfiles, notationOf } from "../trace/wording"
 import { isDigit } from "./ascii-digits"
 import { type Lookout, offsetOf } from "./hint"
 

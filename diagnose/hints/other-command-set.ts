@@ -1,7 +1,7 @@
 import { profileCatalogue } from "../../display/profile-catalogue"
 import { EVERY_GROUP, LIKELY, WEIGHT_SHIFT } from "../../src/core/auto/signatures"
-import { groupsOf, profilesIn } from "../listen/groups"
-import { Listener } from "../listen/listener"
+import { groupsOf, profilesIn } from "../trace/groups"
+import { Listener } from "../trace/listener"
 import type { Lookout } from "./hint"
 
 /** Weighs the signatures that the unit's own group has against those that it lacks. */

@@ -1,6 +1,6 @@
 import { SPACE } from "../../src/core/charset/ascii"
-import type { Piece } from "../explain/piece"
-import { notationOf } from "../explain/wording"
+import type { Piece } from "../trace/piece"
+import { notationOf } from "../trace/wording"
 import { type Lookout, offsetOf } from "./hint"
 
 export function lookForTextInStringMode(): Lookout {

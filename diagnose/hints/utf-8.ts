@@ -2,10 +2,10 @@ import { FIRST_HIGH_CODE } from "../../src/core/charset/ascii"
 import { PC437 } from "../../src/core/charset/pages"
 import { BYTES } from "../../src/core/decode/command"
 import { profileIds } from "../../src/core/products/catalogue"
-import { ALL_PAGES, pageName, pagesOf } from "../explain/pages"
-import type { Piece } from "../explain/piece"
-import { listProfiles, takesText } from "../explain/wording"
 import { toHex, toMnemonic } from "../reference/notation"
+import { ALL_PAGES, pageName, pagesOf } from "../trace/pages"
+import type { Piece } from "../trace/piece"
+import { listProfiles, takesText } from "../trace/wording"
 import { type Lookout, offsetOf } from "./hint"
 
 const LETTERS_KEPT = 12

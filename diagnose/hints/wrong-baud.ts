@@ -4,8 +4,8 @@
 import { SURE } from "../../src/core/auto/signatures"
 import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/ascii"
 import { BYTES } from "../../src/core/decode/command"
-import { takesText } from "../explain/wording"
-import { Listener } from "../listen/listener"
+import { Listener } from "../trace/listener"
+import { takesText } from "../trace/wording"
 import type { Lookout } from "./hint"
 
 /** Only the latest bytes count, so that the hint goes once the rate is right. */

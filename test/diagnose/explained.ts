@@ -1,4 +1,4 @@
-import { Explainer } from "../../diagnose/explainer"
+import { Explainer } from "../../diagnose/explain/explainer"
 import { latin1 } from "../support/sales"
 
 /** A whole stream, given as bytes or as a string with one character a byte. */

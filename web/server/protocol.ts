@@ -1,6 +1,6 @@
 // What passes between the page and the workbench, whether that runs in the simulator or in the page itself.
 
-import type { Explanation } from "../../diagnose/explainer"
+import type { Explanation } from "../../diagnose/explain/explainer"
 import type { Hint } from "../../diagnose/hints/hint"
 import type { DisplaySnapshot } from "../../display/snapshot"
 import type { Status } from "../../sim/views/status"

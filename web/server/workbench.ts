@@ -1,5 +1,5 @@
 import { toHexPairs } from "../../common/input/hex-list"
-import { Explainer } from "../../diagnose/explainer"
+import { Explainer } from "../../diagnose/explain/explainer"
 import { toHex } from "../../diagnose/reference/notation"
 import { pictureFields } from "../../display/picture-fields"
 import type { Simulator } from "../../sim/simulator"

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest"
 import { NATIONAL_SETS, PAGE_NAMES } from "../../../client/setup/schema"
-import { pageName } from "../../../diagnose/explain/pages"
+import { pageName } from "../../../diagnose/trace/pages"
 import { DENMARK_II, KOREA, LATIN_AMERICA, USA, YUGOSLAVIA } from "../../../src/core/charset/national-sets"
 import { codePages } from "../../../src/core/charset/pages"
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { groupsOf, profilesIn } from "../../../diagnose/listen/groups"
 import { commandsOf } from "../../../diagnose/reference/commands-of"
 import { toHex } from "../../../diagnose/reference/notation"
+import { groupsOf, profilesIn } from "../../../diagnose/trace/groups"
 import { createRecogniser, scan } from "../../../src/core/auto/recogniser"
 import { tabulateSignatures } from "../../../src/core/auto/signature-table"
 import { EVERY_GROUP, GROUP_LIMIT, SURE } from "../../../src/core/auto/signatures"

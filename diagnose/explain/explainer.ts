@@ -1,12 +1,12 @@
-import { toHexPairs } from "../common/input/hex-list"
-import type { UnitStart } from "../display/display"
-import { BYTES, NAME } from "../src/core/decode/command"
-import { Examination } from "./examination"
-import type { Piece, PieceKind } from "./explain/piece"
-import { whoUnderstands } from "./explain/readings"
-import { listProfiles, nameOf, notationOf, reasonOf } from "./explain/wording"
-import type { Hint } from "./hints/hint"
-import { toMnemonic } from "./reference/notation"
+import { toHexPairs } from "../../common/input/hex-list"
+import type { UnitStart } from "../../display/display"
+import { BYTES, NAME } from "../../src/core/decode/command"
+import { Examination } from "../hints/examination"
+import type { Hint } from "../hints/hint"
+import { toMnemonic } from "../reference/notation"
+import type { Piece, PieceKind } from "../trace/piece"
+import { whoUnderstands } from "../trace/readings"
+import { listProfiles, nameOf, notationOf, reasonOf } from "../trace/wording"
 
 export interface Explanation {
   offset: number

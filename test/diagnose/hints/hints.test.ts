@@ -1,10 +1,10 @@
 import iconv from "iconv-lite"
 import { describe, expect, test } from "vitest"
-import { Explainer } from "../../diagnose/explainer"
-import { bytesOf, clientCases } from "../conformance/cases"
-import { resample } from "../support/resample"
-import { latin1, salesOf, TILLS } from "../support/sales"
-import { explained } from "./explained"
+import { Explainer } from "../../../diagnose/explain/explainer"
+import { bytesOf, clientCases } from "../../conformance/cases"
+import { resample } from "../../support/resample"
+import { latin1, salesOf, TILLS } from "../../support/sales"
+import { explained } from "../explained"
 
 const IMAGE_OF_16 = "\x1b=\x01\x1dv0\0\x02\0\x08\0"
 

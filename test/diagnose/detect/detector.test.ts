@@ -1,10 +1,10 @@
 import { expect, test } from "vitest"
-import { pictureOf, textSender } from "../../client/send/text"
-import { Detector } from "../../diagnose/detector"
-import { Display } from "../../display/display"
-import { profileIds } from "../../src/core/products/catalogue"
-import { bytesOf, clientCases } from "../conformance/cases"
-import { latin1, salesOf, TILLS } from "../support/sales"
+import { pictureOf, textSender } from "../../../client/send/text"
+import { Detector } from "../../../diagnose/detect/detector"
+import { Display } from "../../../display/display"
+import { profileIds } from "../../../src/core/products/catalogue"
+import { bytesOf, clientCases } from "../../conformance/cases"
+import { latin1, salesOf, TILLS } from "../../support/sales"
 
 function detect(...writes) {
   const detector = new Detector()

@@ -1,13 +1,13 @@
 // Plays a capture to every profile at once, and scores what each makes of it.
 
-import { takeSnapshot } from "../display/take-snapshot"
-import { EVERY_GROUP } from "../src/core/auto/signatures"
-import { profileIds } from "../src/core/products/catalogue"
-import type { UnitOptions } from "../src/core/unit/unit"
-import { Examination } from "./examination"
-import type { Hint } from "./hints/hint"
-import { profilesIn, TERMINALS } from "./listen/groups"
-import { Listener } from "./listen/listener"
+import { takeSnapshot } from "../../display/take-snapshot"
+import { EVERY_GROUP } from "../../src/core/auto/signatures"
+import { profileIds } from "../../src/core/products/catalogue"
+import type { UnitOptions } from "../../src/core/unit/unit"
+import { Examination } from "../hints/examination"
+import type { Hint } from "../hints/hint"
+import { profilesIn, TERMINALS } from "../trace/groups"
+import { Listener } from "../trace/listener"
 import { pointsFor } from "./points"
 
 export interface Fit {

@@ -1,8 +1,8 @@
 // How much one piece of a capture speaks for the profile that read it.
-import { SPACE } from "../src/core/charset/ascii"
-import { BYTES, type Command } from "../src/core/decode/command"
-import type { Piece } from "./explain/piece"
-import { takesText, textOf } from "./explain/wording"
+import { SPACE } from "../../src/core/charset/ascii"
+import { BYTES, type Command } from "../../src/core/decode/command"
+import type { Piece } from "../trace/piece"
+import { takesText, textOf } from "../trace/wording"
 
 const POINTS_A_BYTE = 2
 const ARGUMENTS_COUNTED = 2

@@ -1,11 +1,11 @@
 import fc from "fast-check"
 import { expect, test } from "vitest"
-import { Explainer } from "../../diagnose/explainer"
-import { Display } from "../../display/display"
-import { profileIds } from "../../src/core/products/catalogue"
-import { trafficFor } from "../core/streams"
-import { latin1 } from "../support/sales"
-import { explained } from "./explained"
+import { Explainer } from "../../../diagnose/explain/explainer"
+import { Display } from "../../../display/display"
+import { profileIds } from "../../../src/core/products/catalogue"
+import { trafficFor } from "../../core/streams"
+import { latin1 } from "../../support/sales"
+import { explained } from "../explained"
 
 const hexOf = items => items.map(({ hex }) => hex).join("")
 
