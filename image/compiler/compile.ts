@@ -18,8 +18,6 @@ export interface Program {
 export interface CompileOptions {
   /** False leaves the bytecode as DeviceScript's compiler made it. */
   readonly optimise?: boolean
-  /** For the runtime, which reads them from the program's header. */
-  readonly settings?: object
 }
 
 /** The VM's program counter has 16 bits. */
@@ -75,7 +73,7 @@ function runCompiler({ entry, generated, settings }: Job, readFile: Read): Omit<
  * source takes the place of any file of that name.
  */
 export function compile(entry: string, generated: Record<string, string> = {}, options: CompileOptions = {}): Program {
-  const job = { entry, generated, settings: { hwInfo: { "@name": "polekit", ...options.settings } } }
+  const job = { entry, generated, settings: { hwInfo: { "@name": "polekit" } } }
   const compiled = cached(
     [RESULT_FORMAT, loadToolchain().version, job],
     path => readFileSync(join(packageRoot, path), "utf8"),

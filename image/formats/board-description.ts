@@ -1,5 +1,6 @@
 // The runtime reads its settings from the board's description, which is part of its file, and then from the program's.
 import type { Board } from "../../boards/board"
+import type { Wiring } from "../../src/drivers/wiring"
 
 /** An entry is a key of 16 bytes, 4 of hash and type, then the value. No checksum covers a value. */
 const KEY_BYTES = 16
@@ -24,6 +25,10 @@ export function releasePins(board: Board, description: Buffer): void {
 }
 
 /** The program's settings. `devNetwork` keeps the radio off, which would scan for networks every ten seconds. */
-export function programSettings({ led }: Board): object {
-  return { devNetwork: true, ...(led && { led: { pin: NO_PIN }, pins: { LED: led.pin } }) }
+export function programSettings({ led, i2c }: Wiring): object {
+  return {
+    devNetwork: true,
+    ...(i2c && { i2c: { pinSDA: i2c.sda, pinSCL: i2c.scl, kHz: i2c.kHz } }),
+    ...(led && { led: { pin: NO_PIN }, pins: { LED: led.pin } }),
+  }
 }

@@ -1,6 +1,6 @@
+import { inspect } from "node:util"
 import type { Board } from "../../boards/board"
 import { UserError } from "../../common/user-error"
-import type { Wiring } from "../../src/drivers/wiring"
 import type { Configuration } from "../../src/firmware/configuration"
 import { type CompileOptions, compile, type Program } from "../compiler/compile"
 import { wantedFamilies } from "../devs-json/families"
@@ -13,28 +13,19 @@ export const FIRMWARE_ENTRY = "src/main.ts"
 const GENERATED_CONFIGURATION = "src/generated/configuration.ts"
 const GENERATED_INCLUDED = "src/generated/included.ts"
 
-/** The runtime's calls are typed for pin objects, but all that the compiler keeps of one is its number. */
-const pin = (gpio: number): string => `${gpio} as never`
-
-/** The runtime sets up I2C and PWM before the program starts, from what these calls leave in the bytecode's header. */
-function hardwareCalls({ i2c, panels }: Wiring): string[] {
-  const bus = panels[0]?.bus
-  const calls: string[] = []
-  if (i2c) {
-    calls.push(`configureHardware({ i2c: { pinSDA: ${pin(i2c.sda)}, pinSCL: ${pin(i2c.scl)}, kHz: ${i2c.kHz} } })`)
-  }
-  if (bus?.type === "parallel" && bus.backlight !== undefined) {
-    calls.push(`startLightBulb({ pin: ${pin(bus.backlight)}, dimmable: true })`)
-  }
-  return calls
-}
-
-/** The compiler cannot import JSON, so the configuration reaches it as source. JSON's quoting keeps text as text. */
+/**
+ * The compiler cannot import JSON, so the configuration reaches it as source. JSON's quoting keeps text as text. The two
+ * calls only leave their arguments in the bytecode's header, which the runtime reads before the program starts.
+ */
 export function configurationSource(configuration: Configuration): string {
-  const calls = hardwareCalls(configuration.wiring).map(call => `servers.${call}\n`)
+  const bus = configuration.wiring.panels[0]?.bus
+  const backlight = bus?.type === "parallel" ? bus.backlight : undefined
   return `// Generated from devs.json.
+import * as servers from "@devicescript/servers"
 import type { Configuration } from "../firmware/configuration"
-${calls.length > 0 ? `import * as servers from "@devicescript/servers"\n\n${calls.join("")}` : ""}
+
+servers.configureHardware(${inspect(programSettings(configuration.wiring))} as never)
+${backlight === undefined ? "" : `servers.startLightBulb({ pin: ${backlight} as never, dimmable: true })\n`}
 export const configuration: Configuration = ${JSON.stringify(configuration, null, 2)}
 `
 }
@@ -66,8 +57,7 @@ export function compileFirmware(
   const withFirst = (count: number): Firmware => {
     const families = wanted.slice(0, count)
     const generated = generatedSources(families, configuration)
-    const program = compile(FIRMWARE_ENTRY, generated, { settings: programSettings(board), ...options })
-    return { ...program, generated, families, leftOut: wanted.slice(count) }
+    return { ...compile(FIRMWARE_ENTRY, generated, options), generated, families, leftOut: wanted.slice(count) }
   }
 
   const whole = withFirst(wanted.length)

@@ -24,6 +24,8 @@ const PATIENCE_MS = 3000
  * weeks ahead, and every send waits for it. So some packet goes this often: a read of the status, which nobody heeds.
  */
 const KEEP_ALIVE_MS = 60_000
+/** Then it no longer waits for a pause. */
+const OVERDUE_MS = 90_000
 const GET_STATUS = 0x1103
 
 export function openFlashStore(): Store & Pick<Hardware, "keepAlive"> {
@@ -50,9 +52,9 @@ export function openFlashStore(): Store & Pick<Hardware, "keepAlive"> {
         await meanwhile()
       return (answer as Buffer | undefined)?.slice(valueAt)
     },
-    keepAlive: () => {
+    keepAlive: isTillPaused => {
       startWaitingSenders()
-      if (ds.millis() - sentAtMs < KEEP_ALIVE_MS) return
+      if (ds.millis() - sentAtMs < (isTillPaused ? KEEP_ALIVE_MS : OVERDUE_MS)) return
       // No second sender joins one that is held up.
       sentAtMs = Infinity
       startSender(async () => {

@@ -43,7 +43,7 @@ export interface Hardware {
   report(error: unknown): void
   /** One line for the same log. */
   log(line: string): void
-  /** To be called in the till's pauses, so that saving and dimming outlive the wrap of the runtime's clock. */
-  keepAlive(): void
+  /** To be called a few times a second, so that saving and dimming outlive the wrap of the runtime's clock. */
+  keepAlive(isTillPaused: boolean): void
   readonly store: Store
 }

@@ -59,10 +59,8 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
   })
   let tick = createTick(unit, millis(), blink, async (nowMs, elapsedMs) => {
     const isTillPaused = host.input.count === 0 && nowMs - host.activeAtMs >= PAUSE_MS
-    if (isTillPaused) {
-      openDoor(admit)
-      hardware.keepAlive()
-    }
+    if (isTillPaused) openDoor(admit)
+    hardware.keepAlive(isTillPaused)
     await checkHealth(elapsedMs)
     review(nowMs, panels, isTillPaused)
     if (watchBaud) watchBaud(nowMs)

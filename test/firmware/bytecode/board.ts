@@ -54,6 +54,8 @@ export function openBoard({ bytecode, configuration, isEsp32 }) {
       let result = 0
       if (call === Call.TransferSpi) transfer = { sent, received }
       else if (call === Call.TransferI2c) result = hardware.transferI2c(args[2], sent, received)
+      // Its loop takes no time here, so how long that really lasts is judged only on the real runtime.
+      else if (call === Call.Outlast) hardware.outlastTransfer(args[0])
       else if (call === Call.ConfigureSpi) hardware.configureSpi(...args)
       else {
         const [gpio, mode] = args
@@ -88,8 +90,6 @@ export function openBoard({ bytecode, configuration, isEsp32 }) {
       machine.boot(bytecode)
       for (let announceAtMs = 0; exceptions.length === 0; ) {
         const { sent, received } = transfer
-        // The sleep guard's fiber runs, but in no time, so its length is judged only on the real runtime.
-        if (!isEsp32) hardware.outlastTransfer(Number.POSITIVE_INFINITY)
         await hardware.transferSpi(sent, received)
         awakeAtMicros = rig.micros
         if (now() >= announceAtMs) {

@@ -10,6 +10,8 @@ export enum Call {
   TransferI2c = 4,
   /** A function's number, as it begins. */
   Enter = 5,
+  /** The microseconds that the sleep guard has been woken with. */
+  Outlast = 6,
 }
 
 /** Offsets in a message. The desktop keeps `Levels` up to date: bit n is the level of the nth pin to become an input. */

@@ -8,6 +8,7 @@ interface Runtime {
   spiConfigure: typeof spiConfigure
   spiXfer: typeof spiXfer
   _i2cTransaction: typeof i2cTransaction
+  suspend: typeof suspendGuard
   _socketOnEvent: typeof endTransfer
   _socketOpen: (host: string, port: number) => number
   _socketWrite: (message: Buffer | string) => number
@@ -23,6 +24,7 @@ const LONGEST_TRANSFER = 512
 const message = Buffer.alloc(Field.Bytes + LONGEST_TRANSFER)
 const pins: Pin[] = []
 const inputs: Pin[] = []
+const suspend = ds.suspend
 let levels = 0
 let transferring: ds.Fiber | undefined
 
@@ -68,10 +70,17 @@ async function spiXfer(sent: Buffer, received?: Buffer): Promise<void> {
   message.blitAt(Field.Bytes, sent, 0, sent.length)
   call(Call.TransferSpi, sent.length, received ? received.length : 0)
   ;(ds as unknown as Runtime)._socketWrite("")
-  const answer = await ds.suspend<Buffer>()
+  const answer = await suspend<Buffer>()
   transferring = undefined
   refreshInputs(answer)
   if (received) received.blitAt(0, answer, Field.Bytes, received.length)
+}
+
+/** Only the sleep guard calls this. */
+async function suspendGuard(): Promise<number> {
+  const micros = await suspend<number>()
+  call(Call.Outlast, micros, 0)
+  return micros
 }
 
 function endTransfer(_event: string, answer: Buffer): void {
@@ -95,6 +104,7 @@ function replaceNatives(): void {
   const runtime = ds as unknown as Runtime
   runtime.gpio = gpio
   runtime.spiConfigure = spiConfigure
+  runtime.suspend = suspendGuard
   runtime.spiXfer = spiXfer
   runtime._i2cTransaction = i2cTransaction
   runtime._socketOnEvent = endTransfer

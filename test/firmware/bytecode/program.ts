@@ -18,8 +18,9 @@ export function compileBridged(devsJson, options = {}) {
   }
   const isEsp32 = board.chip !== rp2040
   // The runtime looks in the program's header before its own. An image's `devNetwork` would turn the socket off.
-  const settings = { archId: isEsp32 ? "esp32" : "rp2040" }
-  return { ...compile(ENTRY, sources, { ...options, settings }), configuration, isEsp32 }
+  const archId = `archId: "${isEsp32 ? "esp32" : "rp2040"}"`
+  for (const path in sources) sources[path] = sources[path].replace("devNetwork: true", archId)
+  return { ...compile(ENTRY, sources, options), configuration, isEsp32 }
 }
 
 /** Each async function in `src`, with its number in the program and its "path:line". */

@@ -2,8 +2,7 @@ import { expect, test } from "vitest"
 import { BOARDS } from "../../../boards/catalogue"
 import { compile } from "../../../image/compiler/compile"
 import { resolveConfiguration } from "../../../image/devs-json/configuration"
-import { programSettings } from "../../../image/formats/board-description"
-import { compileFirmware } from "../../../image/program/firmware"
+import { configurationSource } from "../../../image/program/firmware"
 import { compiler, upstream } from "../stand-in-runtime"
 
 /** As DeviceScript's own reader finds them in a program. */
@@ -13,12 +12,11 @@ function settingsIn({ bytecode }) {
 }
 
 test.each(BOARDS)("$id keeps its radio off, and gives the program the LED that the runtime would have had", board => {
-  const source = { "src/tiny.ts": "export const answer = [42]" }
-  const settings = settingsIn(compile("src/tiny.ts", source, { settings: programSettings(board) }))
+  const entry = "src/generated/configuration.ts"
+  const settings = settingsIn(
+    compile(entry, { [entry]: configurationSource(resolveConfiguration({}, board).configuration) }),
+  )
   const led = board.id === "pico_w" ? {} : { "led.pin": 255, "pins.LED": upstream(board.id).board.led.pin }
-  expect(settings).toEqual({ "@name": "polekit", devNetwork: 1, ...led })
-})
-
-test("the firmware is built with them", () => {
-  expect(settingsIn(compileFirmware(resolveConfiguration({})))).toMatchObject({ devNetwork: 1, "pins.LED": 25 })
+  expect(settings).toMatchObject({ devNetwork: 1, ...led })
+  expect("pins.LED" in settings).toBe(board.id !== "pico_w")
 })

@@ -11,7 +11,10 @@ test("any greeting survives the generated source", () => {
   const survives = text => {
     const source = configurationSource(resolveConfiguration({ greeting: [text] }).configuration)
     const module = {}
-    runInNewContext(transformSync(source, { loader: "ts", format: "cjs" }).code, { module })
+    runInNewContext(transformSync(source, { loader: "ts", format: "cjs" }).code, {
+      module,
+      require: () => ({ configureHardware() {} }),
+    })
     return module.exports.configuration.unit.greeting[0] === text
   }
   fc.assert(fc.property(line, survives), { seed: 1, numRuns: 50 })
