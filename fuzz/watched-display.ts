@@ -1,7 +1,7 @@
-import { Doorkeeper } from "../client/setup/doorkeeper"
 import type { CoreLink, PowerOn } from "../display/core-link"
 import { linkTo } from "../display/desktop-core"
 import { Display, type UnitStart } from "../display/display"
+import { Doorkeeper } from "../display/setup-filter"
 import type { Snapshot } from "../display/snapshot"
 import { ENOUGH_BYTES, STEPS_A_REQUEST } from "../sim/engines/vm/requests"
 import { Buffer as CoreBuffer } from "../src/core/bytes/buffer"

@@ -1,7 +1,7 @@
-import { Doorkeeper } from "../client/setup/doorkeeper"
 import type { PowerOn } from "../display/core-link"
 import { linkTo } from "../display/desktop-core"
 import { PROFILE_NAMES } from "../display/profile-catalogue"
+import { Doorkeeper } from "../display/setup-filter"
 import { Buffer } from "../src/core/bytes/buffer"
 import { createMenu, type Menu } from "../src/core/menu/menu"
 import { obeySwitches, readSwitches, STORED, type SwitchPlan } from "../src/core/menu/switches"

@@ -1,9 +1,9 @@
 // `KEY=VALUE` from the command line, applied to a settings file.
 import { suggest } from "../../common/suggest"
 import { UserError } from "../../common/user-error"
+import type { SettingsFile } from "./fields"
 import { checkSettings } from "./file"
 import { glyphName } from "./glyph-art"
-import type { SettingsFile } from "./schema"
 
 type Section = Record<string, unknown>
 

@@ -5,7 +5,7 @@ import { escapeForJson } from "../../common/terminal/json-line"
 import { systemReason, UserError } from "../../common/user-error"
 import { checkFile } from "../../image/devs-json/check"
 import { parseJson } from "../../image/devs-json/parse"
-import { FILE_VERSION, type SettingsFile, settingsFile } from "./schema"
+import { FILE_VERSION, type SettingsFile, settingsFile } from "./fields"
 
 export const checkSettings = (value: unknown): SettingsFile => checkFile(value, settingsFile, FILE_VERSION)
 

@@ -45,9 +45,9 @@ import {
   useStoredLine,
 } from "../../src/core/settings/record"
 import type { Status } from "./client"
+import { FILE_VERSION, NATIONAL_SETS, PAGE_NAMES, PARTNER_SETS, type SettingsFile, settingsFile } from "./fields"
 import { defineDrawnGlyphs, drawGlyphs } from "./glyph-art"
 import { type MessageFont, messageCodes, readMessage } from "./messages"
-import { FILE_VERSION, NATIONAL_SETS, PAGE_NAMES, PARTNER_SETS, type SettingsFile, settingsFile } from "./schema"
 
 const FIRST_PARTNER_SET = 0x30
 /** It is stored as zeros. */

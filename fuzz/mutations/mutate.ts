@@ -7,8 +7,8 @@ import { profileIds } from "../../src/core/products/catalogue"
 import type { Random } from "../random"
 import { bytesIn, SWITCHES, type Trial, type TrialStep } from "../trial"
 import { mutateBytes, someCommand } from "./bytes"
-import { framesThatInstall, mutatePieces, someFrame } from "./door"
 import { mutateRecord } from "./record"
+import { framesThatInstall, mutatePieces, someFrame } from "./setup"
 
 /** Twice the printer's queue. */
 const MOST_BYTES = 8192

@@ -4,7 +4,7 @@ import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
 import { profileIds } from "../../src/core/products/catalogue"
 import { forgetProfiles } from "../../src/core/settings/installed"
 import { openSettings, settingsFault } from "../../src/core/settings/record"
-import { loadSettings, openSlots, saveSettings } from "../../src/firmware/slots"
+import { loadSettings, openSlots, saveSettings } from "../../src/firmware/saved-settings"
 import { folderStore, readStateFile, writeStateFile } from "./folder-store"
 
 /** Names the profile that the unit had been started as when it last saved. A board has its devs.json for that. */

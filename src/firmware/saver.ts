@@ -7,7 +7,7 @@ import type { Meanwhile } from "../drivers/store"
 import { Channel } from "../drivers/uart/registers"
 import type { HostPort } from "./host-port"
 import type { ServePrinter } from "./printer-port"
-import { type Slots, saveSettings } from "./slots"
+import { type Slots, saveSettings } from "./saved-settings"
 
 /** A till that ignores the handshake is safest in a pause. This also makes one save of a run of commands. */
 const QUIET_MS = 400

@@ -1,6 +1,6 @@
 // Records whose checksums are right but whose values are not. They run on the VM, which ends an endless loop.
 import { beforeAll, expect, test } from "vitest"
-import { framesThatInstall } from "../../../fuzz/mutations/door"
+import { framesThatInstall } from "../../../fuzz/mutations/setup"
 import { WatchedDisplay } from "../../../fuzz/watched-display"
 import { loadVm } from "../../../sim/engines/vm/vm-core"
 import { GLYPHS_SIZE } from "../../../src/core/charset/glyphs"

@@ -1,8 +1,8 @@
 import fc from "fast-check"
 import { expect, test } from "vitest"
 import { greet } from "../../../client/setup/client"
-import { Doorkeeper } from "../../../client/setup/doorkeeper"
 import { PROFILE_NAMES } from "../../../display/profile-catalogue"
+import { Doorkeeper } from "../../../display/setup-filter"
 import { Buffer as DeviceBuffer } from "../../../src/core/bytes/buffer"
 import { createSetupChannel } from "../../../src/core/setup/channel"
 import {

@@ -27,7 +27,7 @@ test("between them, those began every async function in src", () => {
   expect([...begun].sort()).toEqual(places.sort())
 })
 
-test.each(["src/firmware/slots.ts", "src/drivers/flash-store.ts"])(
+test.each(["src/firmware/saved-settings.ts", "src/drivers/flash-store.ts"])(
   "an optimiser that loses a store in %s is found out",
   async path => {
     const played = playBothWays(everyday, losingStoreIn(path))

@@ -1,8 +1,8 @@
 // The set-up door of a simulated unit. What the firmware's loop does for the door, this does for the simulator.
-import { Buffer } from "../../src/core/bytes/buffer"
-import { createQueue, dequeue, enqueue } from "../../src/core/bytes/queue"
-import type { SetupChannel } from "../../src/core/setup/channel"
-import { PACKET_LIMIT, PAUSE_MS } from "../../src/core/setup/packet"
+import { Buffer } from "../src/core/bytes/buffer"
+import { createQueue, dequeue, enqueue } from "../src/core/bytes/queue"
+import type { SetupChannel } from "../src/core/setup/channel"
+import { PACKET_LIMIT, PAUSE_MS } from "../src/core/setup/packet"
 
 export class Doorkeeper {
   private readonly input = createQueue(PACKET_LIMIT)

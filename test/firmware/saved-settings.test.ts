@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { expect, test } from "vitest"
 import { SettingsStore } from "../../sim/models/settings-store"
-import { loadSettings, openSlots, saveSettings } from "../../src/firmware/slots"
+import { loadSettings, openSlots, saveSettings } from "../../src/firmware/saved-settings"
 import { bareUnit } from "../core/bare-unit"
 import { ERASE, SHOW_MESSAGES, storeGlyphs, storeMessages, system } from "../support/stored-settings"
 
