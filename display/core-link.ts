@@ -14,6 +14,8 @@ export interface UnitState {
 export interface CoreLink {
   /** Returns how many of the bytes were taken, which may be none. */
   receive(bytes: Uint8Array): number
+  /** Returns how many of the bytes the set-up channel took, or -1 if they are the till's. */
+  offerSetup(bytes: Uint8Array, nowMs: number): number
   /** True while work is left. */
   advance(elapsedMs: number): boolean
   /** Empties one of the output queues. */

@@ -4,6 +4,7 @@ import { forgetProfiles } from "../src/core/settings/installed"
 import type { UnitOptions } from "../src/core/unit/unit"
 import type { CoreLink, Output, PowerOn } from "./core-link"
 import { powerOnDesktop } from "./desktop-core"
+import { SetupFilter } from "./setup-filter"
 import type { DisplaySnapshot } from "./snapshot"
 import { takeSnapshot } from "./take-snapshot"
 
@@ -23,7 +24,8 @@ const BYTES_A_CALL = 512
 /** A unit on a clock of its own. Every call returns with all of its work done and its output delivered. */
 export class Display {
   private readonly options: UnitOptions
-  private core: CoreLink
+  private core!: CoreLink
+  private filter!: SetupFilter
 
   constructor(
     { stored: storedAtStart, ...options }: UnitStart,
@@ -32,8 +34,12 @@ export class Display {
     stored: Uint8Array | undefined = storedAtStart,
   ) {
     this.options = options
-    this.core = powerOn(options, stored)
-    this.advance(0)
+    this.start(stored)
+  }
+
+  /** Answers the set-up requests among the line's bytes, and returns the till's, which are for `write`. */
+  admit(bytes: Uint8Array, nowMs: number): Uint8Array {
+    return this.filter.admit(bytes, nowMs)
   }
 
   write(bytes: Uint8Array): void {
@@ -48,8 +54,7 @@ export class Display {
 
   /** Only stored settings survive. */
   powerCycle(): void {
-    this.core = this.powerOn(this.options, this.core.settings())
-    this.advance(0)
+    this.start(this.core.settings())
   }
 
   settings(): Uint8Array {
@@ -70,6 +75,16 @@ export class Display {
 
   snapshot(): DisplaySnapshot {
     return takeSnapshot(this.core.state())
+  }
+
+  private start(stored: Uint8Array | undefined): void {
+    this.core = this.powerOn(this.options, stored)
+    this.filter = new SetupFilter((bytes, nowMs) => {
+      const taken = this.core.offerSetup(bytes, nowMs)
+      this.deliver()
+      return taken
+    })
+    this.advance(0)
   }
 
   private deliver(): void {

@@ -1,35 +1,28 @@
-// The set-up door of a simulated unit. What the firmware's loop does for the door, this does for the simulator.
-import { Buffer } from "../src/core/bytes/buffer"
-import { createQueue, dequeue, enqueue } from "../src/core/bytes/queue"
-import type { SetupChannel } from "../src/core/setup/channel"
-import { PACKET_LIMIT, PAUSE_MS } from "../src/core/setup/packet"
+// Takes set-up requests out of the line's bytes, as the firmware's loop does on a board.
+import { PACKET_END, PACKET_LIMIT, PAUSE_MS } from "../src/core/setup/packet"
+import type { CoreLink } from "./core-link"
 
-export class Doorkeeper {
-  private readonly input = createQueue(PACKET_LIMIT)
-  private isOpen = true
+export class SetupFilter {
+  /** They begin like a request, and may yet turn out to be the till's. */
+  private held: Uint8Array = new Uint8Array()
+  private isListening = true
   private heardAtMs = 0
 
-  constructor(private readonly door: SetupChannel) {}
+  constructor(private readonly offer: CoreLink["offerSetup"]) {}
 
   /** Returns the bytes that are the till's. Some may have been held since an earlier call, so call it with none too. */
   admit(bytes: Uint8Array, nowMs: number): Uint8Array {
-    const { input } = this
-    if (nowMs - this.heardAtMs >= PAUSE_MS) this.isOpen = true
+    if (nowMs - this.heardAtMs >= PAUSE_MS) this.isListening = true
     if (bytes.length > 0) this.heardAtMs = nowMs
-    if (!this.isOpen) return bytes
-
-    const source = Buffer.from(bytes)
-    let at = 0
-    do {
-      at += enqueue(input, source, at, bytes.length - at)
-      if (input.count > 0) this.isOpen = this.door.admit(input, nowMs)
-    } while (this.isOpen && at < bytes.length)
-    // The simulator saves before it reads on.
-    this.door.afterSaving(true)
-    if (this.isOpen) return new Uint8Array()
-
-    const tills = Buffer.alloc(input.count + bytes.length - at)
-    tills.blitAt(dequeue(input, tills, 0, input.count), source, at, bytes.length - at)
-    return new Uint8Array(tills)
+    let rest = this.held.length > 0 ? Uint8Array.from([...this.held, ...bytes]) : bytes
+    while (this.isListening && rest.length > 0) {
+      const piece = rest.subarray(0, PACKET_LIMIT)
+      const taken = this.offer(piece.subarray(0, piece.indexOf(PACKET_END) + 1 || undefined), nowMs)
+      if (taken === 0) break
+      if (taken < 0) this.isListening = false
+      else rest = rest.subarray(taken)
+    }
+    this.held = Uint8Array.from(this.isListening ? rest : [])
+    return this.isListening ? new Uint8Array() : rest
   }
 }

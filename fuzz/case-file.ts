@@ -8,7 +8,7 @@ import { hexOf } from "./watched-display"
 
 interface Case {
   profile: string
-  steps: { door?: string[] }[]
+  steps: { setup?: string[] }[]
   switches?: string[]
   stored?: string
   cuts?: number[]
@@ -21,7 +21,7 @@ const fromHex = (digits: string): Uint8Array => Buffer.from(digits, "hex")
 export const switchesOf = ({ unit }: Trial): string[] => SWITCHES.filter(name => unit[name])
 
 function stepAsJson(step: TrialStep): object {
-  if ("door" in step) return { door: step.door.map(hexOf) }
+  if ("setup" in step) return { setup: step.setup.map(hexOf) }
   return "bytes" in step ? { hex: hexOf(step.bytes) } : step
 }
 
@@ -38,7 +38,7 @@ function trialOf({ profile, steps, switches = [], stored, cuts = [1] }: Case): T
       ...Object.fromEntries(switches.map(name => [name, true])),
       stored: stored === undefined ? undefined : fromHex(stored),
     },
-    steps: steps.map((step, index) => (step.door ? { door: step.door.map(fromHex) } : parseStep(step, index))),
+    steps: steps.map((step, index) => (step.setup ? { setup: step.setup.map(fromHex) } : parseStep(step, index))),
     cuts,
   }
 }

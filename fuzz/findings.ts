@@ -22,7 +22,7 @@ const kindOf = (fault: string | undefined): string | undefined => fault?.split("
 
 function commandsThatPlay(trial: Trial, path: string): string[] {
   const flags = switchesOf(trial).map(name => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`)
-  const fitsBatch = !trial.unit.stored && !trial.steps.some(step => "door" in step)
+  const fitsBatch = !trial.unit.stored && !trial.steps.some(step => "setup" in step)
   return [
     `npm run fuzz -- --check ${path}`,
     ...(fitsBatch ? [["polekit replay --batch", path, ...flags].join(" ")] : []),

@@ -10,8 +10,8 @@ export const SWITCHES = [
   "wholeImages",
 ] as const satisfies (keyof UnitOptions)[]
 
-/** `door` is a pause, and then pieces of bytes that the set-up door is shown one by one. */
-export type TrialStep = Step | { door: Uint8Array[] }
+/** `setup` is a pause, and then pieces of bytes that the set-up channel is shown one by one. */
+export type TrialStep = Step | { setup: Uint8Array[] }
 
 /** One input: a unit, and all that happens to it. */
 export interface Trial {
@@ -22,6 +22,6 @@ export interface Trial {
 }
 
 export function bytesIn(steps: TrialStep[]): number {
-  const pieces = steps.flatMap(step => ("bytes" in step ? [step.bytes] : "door" in step ? step.door : []))
+  const pieces = steps.flatMap(step => ("bytes" in step ? [step.bytes] : "setup" in step ? step.setup : []))
   return pieces.reduce((sum, piece) => sum + piece.length, 0)
 }

@@ -1,12 +1,9 @@
 import type { CoreLink, PowerOn } from "../display/core-link"
-import { linkTo } from "../display/desktop-core"
+import { assembleDesktop, linkTo } from "../display/desktop-core"
 import { Display, type UnitStart } from "../display/display"
-import { Doorkeeper } from "../display/setup-filter"
 import type { Snapshot } from "../display/snapshot"
 import { ENOUGH_BYTES, STEPS_A_REQUEST } from "../sim/engines/vm/requests"
 import { Buffer as CoreBuffer } from "../src/core/bytes/buffer"
-import { powerOn } from "../src/core/power-on"
-import { createSetupChannel } from "../src/core/setup/channel"
 import { PAUSE_MS, STALL_MS } from "../src/core/setup/packet"
 import { receive } from "../src/core/unit/router"
 import type { Unit } from "../src/core/unit/unit"
@@ -31,10 +28,9 @@ interface Manner {
 /** A display that throws where it would spin. */
 export class WatchedDisplay {
   readonly display: Display
-  /** These two are there only on the core engine. */
+  /** It is there only on the core engine. */
   unit!: Unit
-  private doorkeeper!: Doorkeeper
-  private doorClockMs = 0
+  private setupClockMs = 0
   private idleCalls = 0
   private output = { printer: "", reply: "" }
 
@@ -57,7 +53,7 @@ export class WatchedDisplay {
     for (const step of steps) {
       if ("bytes" in step) this.display.write(step.bytes)
       else if ("wait" in step) this.display.advance(step.wait)
-      else if ("door" in step) this.knock(step.door)
+      else if ("setup" in step) this.sendAfterPause(step.setup)
       else this.display.powerCycle()
     }
     return this
@@ -69,22 +65,22 @@ export class WatchedDisplay {
   }
 
   private readonly powerOnCore: PowerOn = (options, stored) => {
-    const unit = powerOn(options, stored && CoreBuffer.from(stored))
+    const assembly = assembleDesktop(options, stored)
+    const { unit } = assembly
     this.unit = unit
-    this.doorkeeper = new Doorkeeper(createSetupChannel(unit, undefined))
     // In the VM's short turns, so that a call which is long here is long on a board.
     const takeTurn = (bytes: Uint8Array): number =>
       receive(unit, CoreBuffer.from(bytes), 0, bytes.length, STEPS_A_REQUEST, ENOUGH_BYTES)
-    return { ...linkTo(unit), receive: takeTurn }
+    return { ...linkTo(assembly), receive: takeTurn }
   }
 
-  private knock(pieces: Uint8Array[]): void {
+  private sendAfterPause(pieces: Uint8Array[]): void {
     const admit = (bytes: Uint8Array): void =>
-      this.display.write(bounded(() => this.doorkeeper.admit(bytes, this.doorClockMs)))
-    this.doorClockMs += PAUSE_MS
+      this.display.write(bounded(() => this.display.admit(bytes, this.setupClockMs)))
+    this.setupClockMs += PAUSE_MS
     pieces.forEach(admit)
-    // After a stall the door gives back the beginning of a knock.
-    this.doorClockMs += STALL_MS + 1
+    // After a stall the channel gives back the beginning of a preamble.
+    this.setupClockMs += STALL_MS + 1
     admit(new Uint8Array())
   }
 

@@ -69,7 +69,7 @@ export class Simulator {
     this.demo = undefined
     this.catchUp()
     this.reply = reply
-    const tills = this.controls.admit(bytes, this.clockMs)
+    const tills = this.display.admit(bytes, this.clockMs)
     if (tills.length > 0) return this.intake.offer(tills, reply)
     // The answer to a set-up request goes out, and what it changed is saved.
     this.catchUp()
@@ -134,7 +134,7 @@ export class Simulator {
   frame(): Frame {
     this.catchUp()
     if (this.controls.dropsPrinterData) this.intake.resume()
-    const released = this.controls.admit(new Uint8Array(), this.clockMs)
+    const released = this.display.admit(new Uint8Array(), this.clockMs)
     if (released.length > 0 && this.reply) this.intake.offer(released, this.reply)
     const own = this.display.snapshot()
     const lit = (this.demo?.display ?? this.display).pictures()

@@ -1,14 +1,11 @@
 import type { PowerOn } from "../display/core-link"
-import { linkTo } from "../display/desktop-core"
+import { assembleDesktop, linkTo } from "../display/desktop-core"
 import { PROFILE_NAMES } from "../display/profile-catalogue"
-import { Doorkeeper } from "../display/setup-filter"
 import { Buffer } from "../src/core/bytes/buffer"
 import { createMenu, type Menu } from "../src/core/menu/menu"
-import { obeySwitches, readSwitches, STORED, type SwitchPlan } from "../src/core/menu/switches"
+import { readSwitches, STORED, type SwitchPlan } from "../src/core/menu/switches"
 import { noteBytes } from "../src/core/menu/views"
-import { powerOn } from "../src/core/power-on"
 import { createPrinterWatch, type WatchPrinter } from "../src/core/printer/stall"
-import { createSetupChannel } from "../src/core/setup/channel"
 import { showPowerOnScreen } from "../src/core/unit/start-up"
 import type { Unit } from "../src/core/unit/unit"
 
@@ -19,13 +16,13 @@ export const SIMULATED_SWITCHES: SwitchPlan = {
   format: [STORED, "7E1"],
 }
 
-/** What a board's firmware puts round the core: the button's menu, switches, the set-up door and the printer's watch. */
+/** What a board's firmware puts round the core: the button's menu, switches and the printer's watch. */
 export class UnitControls {
   /** A bit for each switch that is on. */
   closed = 0
   isButtonDown = false
   private closedAtPowerOn = 0
-  private powered: { unit: Unit; menu: Menu; doorkeeper: Doorkeeper; watchPrinter: WatchPrinter } | undefined
+  private powered: { unit: Unit; menu: Menu; watchPrinter: WatchPrinter } | undefined
   private hasChangedUnit = false
   private discardedBefore = 0
 
@@ -41,17 +38,15 @@ export class UnitControls {
   }
 
   readonly powerOn: PowerOn = (options, stored) => {
-    const unit = powerOn(options, stored && Buffer.from(stored))
-    const switched = readSwitches(SIMULATED_SWITCHES, this.closed)
-    obeySwitches(unit, switched)
+    const assembly = assembleDesktop(options, stored, readSwitches(SIMULATED_SWITCHES, this.closed))
+    const { unit } = assembly
     this.hasChangedUnit = (this.closed | this.closedAtPowerOn) !== 0
     this.closedAtPowerOn = this.closed
-    const menu = createMenu(unit, [...PROFILE_NAMES], switched, this.isButtonDown)
-    const doorkeeper = new Doorkeeper(createSetupChannel(unit, switched))
+    const menu = createMenu(unit, [...PROFILE_NAMES], this.isButtonDown)
     this.discardedBefore = this.discardedBytes
-    this.powered = { unit, menu, doorkeeper, watchPrinter: createPrinterWatch(unit, this.stallMs) }
+    this.powered = { unit, menu, watchPrinter: createPrinterWatch(unit, this.stallMs) }
     const { dialog, monitor, poll } = menu
-    const link = linkTo(unit)
+    const link = linkTo(assembly)
     return {
       ...link,
       receive(bytes): number {
@@ -59,6 +54,7 @@ export class UnitControls {
         if (dialog.watchesLine) noteBytes(monitor, Buffer.from(bytes), 0, count)
         return count
       },
+      offerSetup: (bytes, nowMs) => this.operate(() => link.offerSetup(bytes, nowMs)) ?? -1,
       advance: elapsedMs => {
         this.operate(() => poll(this.isButtonDown, elapsedMs))
         return link.advance(elapsedMs)
@@ -69,15 +65,6 @@ export class UnitControls {
   /** A whole press or hold at once, since a screen reader cannot keep a button down. */
   press(isLong: boolean): void {
     this.operate(({ dialog }) => (isLong ? dialog.onHold() : dialog.onPress()))
-  }
-
-  /** Returns those of the line's bytes that are the till's. */
-  admit(bytes: Uint8Array, nowMs: number): Uint8Array {
-    let tills = bytes
-    this.operate(() => {
-      tills = this.powered?.doorkeeper.admit(bytes, nowMs) ?? bytes
-    })
-    return tills
   }
 
   watchPrinter(ms: number, isMoving: boolean, isFull: boolean): void {
@@ -95,12 +82,13 @@ export class UnitControls {
     return hasChangedUnit
   }
 
-  private operate(act: (menu: Menu) => void): void {
-    if (!this.powered) return
+  private operate<Result>(act: (menu: Menu) => Result): Result | undefined {
+    if (!this.powered) return undefined
     const { unit, menu } = this.powered
     const { profile } = unit
     const { revision } = unit.settings
-    act(menu)
+    const result = act(menu)
     this.hasChangedUnit ||= unit.settings.revision !== revision || unit.profile !== profile
+    return result
   }
 }

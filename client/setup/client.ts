@@ -1,8 +1,8 @@
 // The desktop's half of the conversation: one request at a time, each sent again if its answer does not come.
 import { UserError } from "../../common/user-error"
 import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
+import { SETTINGS_SIZE, SETTINGS_VERSION } from "../../src/core/settings/layout"
 import type { LineSettings } from "../../src/core/settings/line-settings"
-import { SETTINGS_SIZE, SETTINGS_VERSION } from "../../src/core/settings/record"
 import {
   CHECKSUM_SIZE,
   CHUNK_SIZE,
@@ -58,19 +58,19 @@ function findAnswer(received: Buffer, header: number[]): Buffer | undefined {
   const bytes = Buffer.from(received.map(byte => byte & SEVEN_BITS))
   const preamble = new Uint8Array(PREAMBLE)
   for (let start = bytes.indexOf(preamble); start >= 0; start = bytes.indexOf(preamble, start + 1)) {
-    const frame = bytes.subarray(start, bytes.indexOf(PACKET_END, start) + 1)
-    const message = decodePacket(DeviceBuffer.from(frame), frame.length)
+    const packet = bytes.subarray(start, bytes.indexOf(PACKET_END, start) + 1)
+    const message = decodePacket(DeviceBuffer.from(packet), packet.length)
     if (message && header.every((byte, at) => message[at] === byte)) return Buffer.from(message).subarray(HEADER_SIZE)
   }
   return undefined
 }
 
 async function ask(wire: Wire, message: number[], tries: number, waitMs = ANSWER_MS): Promise<Buffer | undefined> {
-  const frame = new Uint8Array(encodePacket(DeviceBuffer.from(message)))
-  const onWireMs = ((frame.length + PACKET_LIMIT) * LONGEST_BYTE_BITS * 1000) / wire.baud
+  const packet = new Uint8Array(encodePacket(DeviceBuffer.from(message)))
+  const onWireMs = ((packet.length + PACKET_LIMIT) * LONGEST_BYTE_BITS * 1000) / wire.baud
   let answer: Buffer | undefined
   for (let left = tries; left > 0 && !answer; left--) {
-    await wire.send(frame)
+    await wire.send(packet)
     await wire.wait(onWireMs + waitMs, received => {
       answer = findAnswer(received, message.slice(0, HEADER_SIZE))
       return answer !== undefined

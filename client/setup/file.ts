@@ -5,9 +5,12 @@ import { escapeForJson } from "../../common/terminal/json-line"
 import { systemReason, UserError } from "../../common/user-error"
 import { checkFile } from "../../image/devs-json/check"
 import { parseJson } from "../../image/devs-json/parse"
-import { FILE_VERSION, type SettingsFile, settingsFile } from "./fields"
+import { FIELDS, FILE_VERSION, type SettingsFile } from "./fields"
 
-export const checkSettings = (value: unknown): SettingsFile => checkFile(value, settingsFile, FILE_VERSION)
+export const checkSettings = (value: unknown): SettingsFile => ({
+  version: FILE_VERSION,
+  ...checkFile(value, FIELDS.schema, FILE_VERSION),
+})
 
 export function readSettingsFile(path: string): SettingsFile {
   try {

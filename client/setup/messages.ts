@@ -1,18 +1,33 @@
 // A stored message is the till's bytes. A file shows it as text wherever that gives the same bytes back.
 import { UserError } from "../../common/user-error"
 import { pageName } from "../../diagnose/trace/pages"
+import type { Buffer } from "../../src/core/bytes/buffer"
 import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/ascii"
-import type { Font } from "../../src/core/charset/font"
-import { nationalCharacter } from "../../src/core/charset/national-sets"
-import { MESSAGE_LIMIT } from "../../src/core/settings/record"
+import { nationalCharacter, USA } from "../../src/core/charset/national-sets"
+import { PC437 } from "../../src/core/charset/pages"
+import { partnerCharacterSet } from "../../src/core/dialects/partner-system"
+import {
+  CHARACTER_SET,
+  type CharacterSet,
+  MESSAGE_LIMIT,
+  readInstalledCharacterSet,
+} from "../../src/core/settings/layout"
 
 type Message = string | number[]
 
 /** Without a font, the unit reads UTF-8. */
-export type MessageFont = Pick<Font, "codePage" | "nationalSet"> | undefined
+type MessageFont = Required<CharacterSet> | undefined
+
+/** In version 1 of the file, a set that the till has stored takes the place of the installed code page too. */
+export function messageFont(record: Buffer, utf8: boolean): MessageFont {
+  const font = { codePage: PC437, nationalSet: USA }
+  if (record[CHARACTER_SET]) partnerCharacterSet(record, font)
+  else readInstalledCharacterSet(record, font)
+  return utf8 ? undefined : font
+}
 
 /** By code. */
-function charactersOf({ codePage, nationalSet }: NonNullable<MessageFont>): string {
+function charactersOf({ codePage, nationalSet }: Required<CharacterSet>): string {
   const low = Array.from({ length: FIRST_HIGH_CODE }, (_, code) => nationalCharacter(nationalSet, code))
   return String.fromCharCode(...low) + codePage
 }

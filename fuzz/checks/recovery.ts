@@ -6,8 +6,7 @@ import type { DisplaySnapshot } from "../../display/snapshot"
 import { Route } from "../../src/core/printer/printer"
 import { IMAGE_PATIENCE_MS } from "../../src/core/printer/receipt-images"
 import { AUTO } from "../../src/core/products/auto"
-import { INSTALLED_PROFILE } from "../../src/core/settings/installed"
-import { SETTINGS_VERSION, storedProfile, VERSION } from "../../src/core/settings/record"
+import { INSTALLED_PROFILE, SETTINGS_VERSION, storedProfile, VERSION } from "../../src/core/settings/layout"
 import type { Unit, UnitOptions } from "../../src/core/unit/unit"
 import { WatchedDisplay } from "../watched-display"
 import { expectSame } from "./compare"
@@ -65,7 +64,7 @@ function screensOf({ display }: WatchedDisplay): Omit<DisplaySnapshot, "serial">
   return [before, display.snapshot()].map(({ serial: _, ...screen }) => screen)
 }
 
-/** Whatever the unit has been sent, the manual's way back must leave it like a fresh one with the same settings. */
+/** Whatever the unit has been sent, the manual's sequence must leave it like a fresh one with the same settings. */
 export function checkRecovery(upset: WatchedDisplay): void {
   const profile = isAuto(upset.unit) ? AUTO : upset.unit.profile.id
   recover(upset, profile)

@@ -3,9 +3,8 @@ import type { Trial } from "../trial"
 import { WatchedDisplay } from "../watched-display"
 import { expectSame } from "./compare"
 
-/** The VM also throws if its heap or its limit on work runs out. Its program has no set-up door. */
+/** The VM also throws if its heap or its limit on work runs out. */
 export function checkVmAgrees(vm: PowerOn, { unit, steps }: Trial): void {
-  const tillsSteps = steps.filter(step => !("door" in step))
-  const [onVm, onCore] = [vm, undefined].map(engine => new WatchedDisplay(unit, { engine }).play(tillsSteps).outcome())
+  const [onVm, onCore] = [vm, undefined].map(engine => new WatchedDisplay(unit, { engine }).play(steps).outcome())
   expectSame("the vm engine differs from core", onVm, onCore)
 }

@@ -8,7 +8,7 @@ import type { Random } from "../random"
 import { bytesIn, SWITCHES, type Trial, type TrialStep } from "../trial"
 import { mutateBytes, someCommand } from "./bytes"
 import { mutateRecord } from "./record"
-import { framesThatInstall, mutatePieces, someFrame } from "./setup"
+import { mutatePieces, packetsThatInstall, somePacket } from "./setup"
 
 /** Twice the printer's queue. */
 const MOST_BYTES = 8192
@@ -47,7 +47,7 @@ function someWait(random: Random): TrialStep {
 const changeStep: Mutation = (random, { unit, steps }, other) => {
   const at = random.below(steps.length)
   const step = steps[at] ?? { bytes: new Uint8Array() }
-  if ("door" in step) return { steps: steps.with(at, { door: mutatePieces(random, step.door) }) }
+  if ("setup" in step) return { steps: steps.with(at, { setup: mutatePieces(random, step.setup) }) }
   const insertion = (): number[] =>
     random.oneIn(3) ? excerptOf(random, other.trial) : someCommand(random, commandsFor(random, unit.profile))
   if ("bytes" in step) return { steps: steps.toSpliced(at, 1, { bytes: mutateBytes(random, step.bytes, insertion) }) }
@@ -83,8 +83,8 @@ const WEIGHTED: [number, Mutation][] = [
   [5, inserting(random => [someWait(random)])],
   [1, inserting(() => [{ powerCycle: true }])],
   [5, inserting((_, other) => other.trial.steps)],
-  [1, inserting(random => [{ door: [someFrame(random)] }])],
-  [1, inserting((random, other) => [{ door: framesThatInstall(mutateRecord(random, other.settings)) }])],
+  [1, inserting(random => [{ setup: [somePacket(random)] }])],
+  [1, inserting((random, other) => [{ setup: packetsThatInstall(mutateRecord(random, other.settings)) }])],
   [4, (random, { steps }) => ({ steps: steps.toSpliced(random.below(steps.length), random.size(steps.length)) })],
   [2, (random, { unit }) => ({ unit: { ...unit, profile: random.oneIn(4) ? AUTO : random.pick(PROFILE_NAMES) } })],
   [3, flipSwitch],

@@ -1,7 +1,7 @@
 // Changes to a record of stored settings, which need not be one that any polekit would write.
 import { PROFILE_NAMES } from "../../display/profile-catalogue"
-import { INSTALLED_PROFILE } from "../../src/core/settings/installed"
 import {
+  INSTALLED_PROFILE,
   LAYERS,
   MEMORY_SWITCH_COUNT,
   MEMORY_SWITCHES,
@@ -10,7 +10,7 @@ import {
   TILL_LINE,
   TILL_PROFILE,
   VERSION,
-} from "../../src/core/settings/record"
+} from "../../src/core/settings/layout"
 import type { Random } from "../random"
 
 /** The small fields, each as the place where it begins and the place after it. */

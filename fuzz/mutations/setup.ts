@@ -1,32 +1,32 @@
-// What the set-up door is sent. Random bytes would never pass its checksums, so sound frames are made first.
+// What the set-up channel is sent. Random bytes would never pass its checksums, so sound packets are made first.
 import { Buffer as CoreBuffer } from "../../src/core/bytes/buffer"
-import { SETTINGS_SIZE } from "../../src/core/settings/record"
+import { SETTINGS_SIZE } from "../../src/core/settings/layout"
 import { CHECKSUM_SIZE, CHUNK_SIZE, checksum, encodePacket, PREAMBLE, Request } from "../../src/core/setup/packet"
 import type { Random } from "../random"
 import { mutateBytes } from "./bytes"
 
 const CHUNK_COUNT = SETTINGS_SIZE / CHUNK_SIZE
 
-const frameOf = (message: number[]): Uint8Array => new Uint8Array(encodePacket(CoreBuffer.from(message)))
+const packetOf = (message: number[]): Uint8Array => new Uint8Array(encodePacket(CoreBuffer.from(message)))
 
-export function framesThatInstall(record: Uint8Array): Uint8Array[] {
+export function packetsThatInstall(record: Uint8Array): Uint8Array[] {
   const writes = Array.from({ length: CHUNK_COUNT }, (_, number) => {
     const chunk = [...record.subarray(number * CHUNK_SIZE, (number + 1) * CHUNK_SIZE)]
     return [Request.Write, number, ...chunk.slice(0, chunk.findLastIndex(Boolean) + 1)]
   })
   const sum = CoreBuffer.alloc(CHECKSUM_SIZE)
   sum.setAt(0, "i32", checksum(CoreBuffer.from(record), SETTINGS_SIZE))
-  return [...writes, [Request.Commit, 0, ...Array.from(sum)]].map(frameOf)
+  return [...writes, [Request.Commit, 0, ...Array.from(sum)]].map(packetOf)
 }
 
-export function someFrame(random: Random): Uint8Array {
+export function somePacket(random: Random): Uint8Array {
   const length = random.pick([0, CHECKSUM_SIZE, CHUNK_SIZE, random.below(CHUNK_SIZE + 20)])
-  return frameOf([random.below(Request.Commit + 2), random.below(CHUNK_COUNT + 2), ...random.bytes(length)])
+  return packetOf([random.below(Request.Commit + 2), random.below(CHUNK_COUNT + 2), ...random.bytes(length)])
 }
 
 export function mutatePieces(random: Random, pieces: Uint8Array[]): Uint8Array[] {
   const at = random.below(pieces.length)
-  const piece = pieces[at] ?? someFrame(random)
+  const piece = pieces[at] ?? somePacket(random)
   const cut = random.below(piece.length)
   return random.pick([
     () =>
@@ -36,7 +36,7 @@ export function mutatePieces(random: Random, pieces: Uint8Array[]): Uint8Array[]
         mutateBytes(random, piece, () => Array.from(PREAMBLE)),
       ),
     () => pieces.toSpliced(at, 1, piece.subarray(0, cut), piece.subarray(cut)),
-    () => pieces.toSpliced(at, 0, someFrame(random)),
+    () => pieces.toSpliced(at, 0, somePacket(random)),
     () => pieces.toSpliced(at, random.size(pieces.length)),
   ])()
 }

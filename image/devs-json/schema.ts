@@ -6,7 +6,7 @@ import { SIGNALS, UART_BUSES } from "../../boards/signals"
 import { STORED } from "../../src/core/menu/switches"
 import { AUTO } from "../../src/core/products/auto"
 import { profileIds } from "../../src/core/products/catalogue"
-import { baudRates } from "../../src/core/settings/record"
+import { baudRates } from "../../src/core/settings/layout"
 import { FAMILIES } from "./families"
 import { stallSeconds } from "./stall-seconds"
 

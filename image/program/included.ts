@@ -41,7 +41,7 @@ export function includedSource(families: readonly string[], { unit, printer, wir
   if (printer && held.some(id => findProfile(id)?.takeRealTimeRequests)) include("openRealTime", "firmware/real-time")
   if (unit.wholeImages) include("createImageCounter", "core/printer/receipt-images")
   if (unit.autoBaud) include("openAutoBaud", "firmware/auto-baud/auto-baud")
-  if (wiring.switches) include("followSwitches", "firmware/switches")
+  if (wiring.switches) include("readBoardSwitches", "firmware/switches")
   if (wiring.pushButton !== undefined) {
     fields.push(`openMenu: ${use("menuOpener", "firmware/menu")}(${JSON.stringify(held)})`)
   }

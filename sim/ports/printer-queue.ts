@@ -1,4 +1,4 @@
-import { PRINTER_QUEUE_SIZE } from "../../src/core/unit/start-up"
+import { PRINTER_QUEUE_SIZE } from "../../src/core/assemble"
 
 export interface Printer {
   /** Returns a promise if the printer has fallen behind, which resolves when it has taken these bytes. */

@@ -5,7 +5,7 @@ import { faultAt, InputError } from "../../common/input/input-error"
 import { type Chunks, type Line, readLines, withoutFences } from "../../common/input/lines"
 import { isBaud, isFrameFormat } from "../../common/line-settings"
 import type { UnitStart } from "../../display/display"
-import { SETTINGS_SIZE } from "../../src/core/settings/record"
+import { SETTINGS_SIZE } from "../../src/core/settings/layout"
 import type { Step } from "../engines/play"
 
 const VERSION = 1

@@ -4,7 +4,7 @@ import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
 import { profileIds } from "../../src/core/products/catalogue"
 import { forgetProfiles } from "../../src/core/settings/installed"
 import { openSettings, settingsFault } from "../../src/core/settings/record"
-import { loadSettings, openSlots, saveSettings } from "../../src/firmware/saved-settings"
+import { loadSettings, openSavedSettings, saveSettings } from "../../src/firmware/saved-settings"
 import { folderStore, readStateFile, writeStateFile } from "./folder-store"
 
 /** Names the profile that the unit had been started as when it last saved. A board has its devs.json for that. */
@@ -29,7 +29,7 @@ export class StateFolder {
     try {
       mkdirSync(folder, { recursive: true })
       accessSync(folder, constants.W_OK)
-      const settings = openSettings(await loadSettings(openSlots(folderStore(folder)), idle))
+      const settings = openSettings(await loadSettings(openSavedSettings(folderStore(folder)), idle))
       const fault = settingsFault(settings)
       if (fault) notify(`${fault} in "${folder}". Nothing is saved until you remove its polekit.bin or erase them.`)
       const noted = new TextDecoder().decode(readStateFile(folder, PROFILE_FILE)).trim()
@@ -70,10 +70,10 @@ export class StateFolder {
   }
 
   private async save(settings: Uint8Array, profile: string): Promise<void> {
-    const slots = openSlots(folderStore(this.folder))
-    // Another simulator on this folder may have moved the slots.
-    await loadSettings(slots, idle)
-    if (!(await saveSettings(slots, DeviceBuffer.from(settings), idle))) throw new Error("another program writes there")
+    const saved = openSavedSettings(folderStore(this.folder))
+    // Another simulator on this folder may have saved since.
+    await loadSettings(saved, idle)
+    if (!(await saveSettings(saved, DeviceBuffer.from(settings), idle))) throw new Error("another program writes there")
     writeStateFile(this.folder, PROFILE_FILE, Buffer.from(`${profile}\n`))
   }
 }

@@ -1,19 +1,20 @@
-// A unit with every profile, as on the desktop. An image names its own, and calls `powerOnWith`.
+// A unit with every profile, as on the desktop. An image names its own parts.
+import { assemble, type CoreParts } from "./assemble"
 import type { Buffer } from "./bytes/buffer"
 import { withUtf8 } from "./decode/utf8/reader"
 import { createImageCounter } from "./printer/receipt-images"
 import { everyProfile } from "./products/catalogue"
-import { type FindProfile, profileFinder } from "./unit/profile"
-import { powerOnWith } from "./unit/start-up"
+import { profileFinder } from "./unit/profile"
 import type { Unit, UnitOptions } from "./unit/unit"
 
-/** `stored` is an earlier unit's settings record. */
-export function powerOn(options: UnitOptions, stored?: Buffer): Unit {
-  const unit = powerOnWith(findAnyProfile(options), options, stored)
-  if (options.wholeImages) unit.printer.images = createImageCounter(unit)
-  return unit
+export function allParts({ utf8, wholeImages }: UnitOptions): CoreParts {
+  return {
+    findProfile: profileFinder(everyProfile(), utf8 ? withUtf8 : undefined),
+    createImageCounter: wholeImages ? createImageCounter : undefined,
+  }
 }
 
-export function findAnyProfile(options: UnitOptions): FindProfile {
-  return profileFinder(everyProfile(), options.utf8 ? withUtf8 : undefined)
+/** For whatever only decodes. */
+export function powerOn(options: UnitOptions, stored?: Buffer): Unit {
+  return assemble(allParts(options), options, stored).unit
 }

@@ -1,6 +1,5 @@
 // Joins the button's menu to the loop. While it is shut, it costs a look at the button and at the UART each tick.
 import { createMenu } from "../core/menu/menu"
-import { noSwitches, type Switched } from "../core/menu/switches"
 import { type LineMonitor, noteBytes } from "../core/menu/views"
 import type { Unit } from "../core/unit/unit"
 import type { Hardware } from "../drivers/hardware"
@@ -19,7 +18,7 @@ export interface MenuParts {
 }
 
 /** Returns the tick that takes the place of the loop's. */
-export type OpenMenu = (hardware: Hardware, wiring: Wiring, switched: Switched | undefined, parts: MenuParts) => Tick
+export type OpenMenu = (hardware: Hardware, wiring: Wiring, parts: MenuParts) => Tick
 
 async function readStatus(uart: Uart, monitor: LineMonitor): Promise<number> {
   const status = await uart.readStatus()
@@ -51,9 +50,9 @@ function watchingDrain(uart: Uart, monitor: LineMonitor): Drain {
 
 /** `profiles` are those that the image holds. */
 export function menuOpener(profiles: string[]): OpenMenu {
-  return (hardware, wiring, switched, { unit, uart, tick, useDrain }) => {
+  return (hardware, wiring, { unit, uart, tick, useDrain }) => {
     const contact = openContact(hardware, wiring.pushButton as number)
-    const { dialog, monitor, poll } = createMenu(unit, profiles, switched ?? noSwitches(), isClosed(contact))
+    const { dialog, monitor, poll } = createMenu(unit, profiles, isClosed(contact))
     const watching = watchingDrain(uart, monitor)
     let polledAt = hardware.millis()
 

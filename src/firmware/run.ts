@@ -1,10 +1,8 @@
 // Joins the core, the drivers and the loop, and keeps them going.
-import { STORED } from "../core/menu/switches"
-import { hasAutomaticBaud } from "../core/settings/installed"
-import { createSetupChannel } from "../core/setup/channel"
+import { assemble } from "../core/assemble"
 import { PAUSE_MS } from "../core/setup/packet"
 import { stopEffects } from "../core/unit/recovery"
-import { powerOnWith, showPowerOnScreen } from "../core/unit/start-up"
+import { showPowerOnScreen } from "../core/unit/start-up"
 import type { Hardware } from "../drivers/hardware"
 import { openPacer } from "../drivers/pacer"
 import { timeCrystal } from "../drivers/uart/crystal"
@@ -17,7 +15,7 @@ import { createHostPort } from "./host-port"
 import type { Included } from "./included"
 import { createLoop } from "./loop"
 import { noPrinter } from "./printer-port"
-import { loadSettings, openSlots } from "./saved-settings"
+import { loadSettings, openSavedSettings } from "./saved-settings"
 import { createSaver } from "./saver"
 import { type Failures, openStatus } from "./status"
 import { createTick } from "./tick"
@@ -31,12 +29,11 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
   const { rest } = pacer
   const uart = openUart(hardware, wiring.uart)
   if (wiring.pole?.port === "second-uart") await timeCrystal(openUart(hardware, wiring.pole.uart), millis, rest)
-  const slots = openSlots(hardware.store)
-  const unit = powerOnWith(included.findProfile, configuration.unit, await loadSettings(slots, rest))
-  if (included.createImageCounter) unit.printer.images = included.createImageCounter(unit)
-  const switched = included.followSwitches ? included.followSwitches(hardware, configuration, unit) : undefined
-  const openAutoBaud = switched && switched.baud !== STORED ? undefined : included.openAutoBaud
-  showPowerOnScreen(unit, !!openAutoBaud && hasAutomaticBaud(unit.settings))
+  const saved = openSavedSettings(hardware.store)
+  const stored = await loadSettings(saved, rest)
+  const switched = included.readBoardSwitches ? included.readBoardSwitches(hardware, configuration) : undefined
+  const { unit, setup } = assemble(included, configuration.unit, stored, switched)
+  showPowerOnScreen(unit)
 
   const host = createHostPort(uart, unit.settings.line)
   const printer =
@@ -52,14 +49,13 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
     failed.uart = !isThere
     heedUart(isThere)
   })
-  const { admit, afterSaving } = createSetupChannel(unit, switched)
-  const saveIfDue = createSaver(slots, unit, host, millis, rest, servePrinter, storeWorks => {
+  const saveIfDue = createSaver(saved, unit, host, millis, rest, servePrinter, storeWorks => {
     failed.store = !storeWorks
-    afterSaving(storeWorks)
+    setup.afterSaving(storeWorks)
   })
   let tick = createTick(unit, millis(), blink, async (nowMs, elapsedMs) => {
     const isTillPaused = host.input.count === 0 && nowMs - host.activeAtMs >= PAUSE_MS
-    if (isTillPaused) openDoor(admit)
+    if (isTillPaused) openDoor(setup.admit)
     hardware.keepAlive(isTillPaused)
     await checkHealth(elapsedMs)
     review(nowMs, panels, isTillPaused)
@@ -67,8 +63,8 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
     await rest()
     await saveIfDue(nowMs)
   })
-  if (included.openMenu) tick = included.openMenu(hardware, wiring, switched, { unit, uart, tick, useDrain })
-  const watchBaud = openAutoBaud ? openAutoBaud(unit, host, millis, useDrain) : undefined
+  if (included.openMenu) tick = included.openMenu(hardware, wiring, { unit, uart, tick, useDrain })
+  const watchBaud = included.openAutoBaud ? included.openAutoBaud(unit, host, millis, useDrain) : undefined
 
   for (;;) {
     try {

@@ -1,45 +1,45 @@
 // The settings record in a store of small values, safe from a power cut.
 //
-// The record is cut into parts, and each part has two slots. The commit key says which slot of each counts, and gives its
-// checksum. A save writes the parts that changed into their other slots, and the commit key last.
+// The record is cut into parts, and each part has two copies. The commit key says which copy of each counts, and gives its
+// checksum. A save writes the parts that changed into their other copies, and the commit key last.
 import { Buffer } from "../core/bytes/buffer"
-import { DAMAGED, SETTINGS_SIZE, SETTINGS_VERSION, VERSION } from "../core/settings/record"
+import { DAMAGED, SETTINGS_SIZE, SETTINGS_VERSION, VERSION } from "../core/settings/layout"
 import type { Meanwhile, Store } from "../drivers/store"
 
 const COMMIT_KEY = "polekit"
 const PART_BYTES = 200
 const PART_COUNT = SETTINGS_SIZE / PART_BYTES
 
-// The commit key holds the record's version, then a slot for each part, then an i32 checksum for each.
-const SLOTS = VERSION + 1
-const CHECKSUMS = SLOTS + PART_COUNT
+// The commit key holds the record's version, then a copy for each part, then an i32 checksum for each.
+const COPIES = VERSION + 1
+const CHECKSUMS = COPIES + PART_COUNT
 const CHECKSUM_BYTES = 4
 const COMMIT_BYTES = CHECKSUMS + CHECKSUM_BYTES * PART_COUNT
 
-enum Slot {
+enum Copy {
   /** The part is all zeros, and is not written. */
   None,
   First,
   Second,
 }
 
-export interface Slots {
+export interface SavedSettings {
   readonly store: Store
   /** What the commit key holds. All zeros unless it is of a sound record. */
   commit: Buffer
 }
 
-export function openSlots(store: Store): Slots {
+export function openSavedSettings(store: Store): SavedSettings {
   return { store, commit: Buffer.alloc(COMMIT_BYTES) }
 }
 
-function keyOf(part: number, slot: number): string {
-  return `${COMMIT_KEY}.${part}.${slot}`
+function keyOf(part: number, copy: number): string {
+  return `${COMMIT_KEY}.${part}.${copy}`
 }
 
 /** Returns what `powerOn` takes: nothing, the record, or just the version of one that cannot be used. */
-export async function loadSettings(slots: Slots, meanwhile: Meanwhile): Promise<Buffer | undefined> {
-  const { exchange, checksum } = slots.store
+export async function loadSettings(saved: SavedSettings, meanwhile: Meanwhile): Promise<Buffer | undefined> {
+  const { exchange, checksum } = saved.store
   const damaged = Buffer.from([DAMAGED])
   const commit = await exchange(COMMIT_KEY, meanwhile)
   if (!commit) return damaged
@@ -49,12 +49,12 @@ export async function loadSettings(slots: Slots, meanwhile: Meanwhile): Promise<
 
   const settings = Buffer.alloc(SETTINGS_SIZE)
   for (let part = 0; part < PART_COUNT; part++) {
-    const slot = commit[SLOTS + part]
-    const bytes = slot === Slot.None ? Buffer.alloc(PART_BYTES) : await exchange(keyOf(part, slot), meanwhile)
+    const copy = commit[COPIES + part]
+    const bytes = copy === Copy.None ? Buffer.alloc(PART_BYTES) : await exchange(keyOf(part, copy), meanwhile)
     if (!bytes || checksum(bytes) !== commit.getAt(CHECKSUMS + CHECKSUM_BYTES * part, "i32")) return damaged
     settings.blitAt(part * PART_BYTES, bytes, 0, PART_BYTES)
   }
-  slots.commit = commit
+  saved.commit = commit
   return settings
 }
 
@@ -62,11 +62,11 @@ export async function loadSettings(slots: Slots, meanwhile: Meanwhile): Promise<
  * Writes nothing if the store has these settings already, or if they stand in for damaged or newer ones. They must not
  * change meanwhile. After a false the store has failed, and is not to be saved to again until it has been loaded.
  */
-export async function saveSettings(slots: Slots, settings: Buffer, meanwhile: Meanwhile): Promise<boolean> {
+export async function saveSettings(saved: SavedSettings, settings: Buffer, meanwhile: Meanwhile): Promise<boolean> {
   if (settings[VERSION] !== SETTINGS_VERSION) return true
-  const { store } = slots
+  const { store } = saved
   const { checksum } = store
-  const commit = slots.commit.slice()
+  const commit = saved.commit.slice()
   const blank = checksum(Buffer.alloc(PART_BYTES))
   let changed = false
   for (let part = 0; part < PART_COUNT; part++) {
@@ -75,13 +75,13 @@ export async function saveSettings(slots: Slots, settings: Buffer, meanwhile: Me
     const sum = checksum(bytes)
     if (sum === commit.getAt(CHECKSUMS + CHECKSUM_BYTES * part, "i32")) continue
     changed = true
-    const slot = sum === blank ? Slot.None : commit[SLOTS + part] === Slot.First ? Slot.Second : Slot.First
-    commit.setAt(SLOTS + part, "u8", slot)
+    const copy = sum === blank ? Copy.None : commit[COPIES + part] === Copy.First ? Copy.Second : Copy.First
+    commit.setAt(COPIES + part, "u8", copy)
     commit.setAt(CHECKSUMS + CHECKSUM_BYTES * part, "i32", sum)
-    if (slot !== Slot.None && !(await write(store, keyOf(part, slot), bytes, meanwhile))) return false
+    if (copy !== Copy.None && !(await write(store, keyOf(part, copy), bytes, meanwhile))) return false
   }
   commit.setAt(VERSION, "u8", SETTINGS_VERSION)
-  slots.commit = commit
+  saved.commit = commit
   return !changed || (await write(store, COMMIT_KEY, commit, meanwhile))
 }
 

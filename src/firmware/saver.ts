@@ -7,7 +7,7 @@ import type { Meanwhile } from "../drivers/store"
 import { Channel } from "../drivers/uart/registers"
 import type { HostPort } from "./host-port"
 import type { ServePrinter } from "./printer-port"
-import { type Slots, saveSettings } from "./saved-settings"
+import { type SavedSettings, saveSettings } from "./saved-settings"
 
 /** A till that ignores the handshake is safest in a pause. This also makes one save of a run of commands. */
 const QUIET_MS = 400
@@ -16,7 +16,7 @@ const LONGEST_WAIT_MS = 30_000
 
 /** To be called a few times a second. `afterSaving` hears each time that no save is left waiting. */
 export function createSaver(
-  slots: Slots,
+  saved: SavedSettings,
   unit: Decoding & Storing,
   host: HostPort,
   millis: () => number,
@@ -41,7 +41,7 @@ export function createSaver(
       const canHoldTill = host.automatic || !host.ready
       if (!canHoldTill || (!quiet && nowMs - upToDateAtMs < LONGEST_WAIT_MS)) return
       savedRevision = unit.settings.revision
-      storeWorks = await saveSettings(slots, unit.settings.record, meanwhile)
+      storeWorks = await saveSettings(saved, unit.settings.record, meanwhile)
       if (!storeWorks) showNotice(unit, ["Settings not saved", "Flash full or worn"], 0)
     }
     upToDateAtMs = nowMs

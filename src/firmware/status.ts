@@ -1,5 +1,5 @@
 // A unit says that it lives, and what is wrong: on the board's LED, and in one line of the log that its USB carries.
-import { SETTINGS_VERSION, VERSION as STORED_VERSION } from "../core/settings/record"
+import { SETTINGS_VERSION, VERSION as STORED_VERSION } from "../core/settings/layout"
 import type { Unit } from "../core/unit/unit"
 import { VERSION } from "../core/unit/version"
 import type { Hardware } from "../drivers/hardware"

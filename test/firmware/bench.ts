@@ -3,8 +3,7 @@ import { resolveConfiguration } from "../../image/devs-json/configuration"
 import { Microcontroller } from "../../sim/models/microcontroller"
 import { Rig } from "../../sim/models/rig"
 import { SettingsStore } from "../../sim/models/settings-store"
-import { findAnyProfile } from "../../src/core/power-on"
-import { createImageCounter } from "../../src/core/printer/receipt-images"
+import { allParts } from "../../src/core/power-on"
 import { encodingOf, profileIds } from "../../src/core/products/catalogue"
 import { POWER_ON_SCREEN_MS } from "../../src/core/unit/start-up"
 import { openPanels } from "../../src/drivers/panels/open-panel"
@@ -14,7 +13,7 @@ import { menuOpener } from "../../src/firmware/menu"
 import { openPrinter } from "../../src/firmware/printer-port"
 import { openRealTime } from "../../src/firmware/real-time"
 import { runFirmware } from "../../src/firmware/run"
-import { followSwitches } from "../../src/firmware/switches"
+import { readBoardSwitches } from "../../src/firmware/switches"
 
 const GIVE_UP_MICROS = 20e6
 
@@ -41,12 +40,11 @@ export function plugIn(devsJson = {}, speed = 1, store = new SettingsStore(), ta
   const microcontroller = new Microcontroller(rig, { speed, isEsp32, i2cKHz: configuration.wiring.i2c?.kHz, store })
   const { pole } = configuration.wiring
   const included = {
-    findProfile: findAnyProfile(configuration.unit),
-    createImageCounter: configuration.unit.wholeImages && createImageCounter,
+    ...allParts(configuration.unit),
     openPrinter,
     openRealTime,
     openAutoBaud: configuration.unit.autoBaud && openAutoBaud,
-    followSwitches: configuration.switches && followSwitches,
+    readBoardSwitches: configuration.switches && readBoardSwitches,
     openMenu: configuration.wiring.pushButton === undefined ? undefined : menuOpener(profileIds()),
     openPanels: pole ? poleOpener(encodingOf(pole.profile)) : openPanels,
   }

@@ -1,15 +1,15 @@
 import { describe, expect, it, vi } from "vitest"
+import { assemble } from "../../src/core/assemble"
 import { Buffer } from "../../src/core/bytes/buffer"
 import { enqueue } from "../../src/core/bytes/queue"
-import { powerOnWith } from "../../src/core/unit/start-up"
 import { bytes, padded, plugIn, receipt, SELECT_PRINTER, screen, startedUnit } from "./bench"
 
-vi.mock("../../src/core/unit/start-up", { spy: true })
+vi.mock("../../src/core/assemble", { spy: true })
 
 /** Each command set has its own commands for these, so the tests ask as the core does. */
 async function unitWithCore(devsJson) {
   const unit = await startedUnit(devsJson)
-  const core = vi.mocked(powerOnWith).mock.results.at(-1).value
+  const core = vi.mocked(assemble).mock.results.at(-1).value.unit
   const reply = text => enqueue(core.toHost, Buffer.from(bytes(text)), 0, text.length)
   return { ...unit, core, reply }
 }

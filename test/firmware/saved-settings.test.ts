@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { expect, test } from "vitest"
 import { SettingsStore } from "../../sim/models/settings-store"
-import { loadSettings, openSlots, saveSettings } from "../../src/firmware/saved-settings"
+import { loadSettings, openSavedSettings, saveSettings } from "../../src/firmware/saved-settings"
 import { bareUnit } from "../core/bare-unit"
 import { ERASE, SHOW_MESSAGES, storeGlyphs, storeMessages, system } from "../support/stored-settings"
 
@@ -10,11 +10,11 @@ const hex = bytes => Buffer.from(bytes).toString("hex")
 
 /** Powers a unit on from the store. */
 async function start(store, profile = "cd7220-cd5220") {
-  const slots = openSlots(store)
-  const bare = bareUnit(profile, {}, await loadSettings(slots, idle))
+  const saved = openSavedSettings(store)
+  const bare = bareUnit(profile, {}, await loadSettings(saved, idle))
   const save = (text = "") => {
     bare.send(text)
-    return saveSettings(slots, bare.unit.settings.record, idle)
+    return saveSettings(saved, bare.unit.settings.record, idle)
   }
   return { ...bare, save, record: () => hex(bare.unit.settings.record) }
 }
@@ -34,8 +34,8 @@ const OTHER = system("B6") + storeMessages("c".repeat(200), "d".repeat(200)) + s
 test.each([
   ["the first save", [], FULL],
   ["a save that adds parts", [SMALL], FULL],
-  ["a save into fresh slots", [FULL], OTHER],
-  ["a save into used slots", [OTHER, FULL], OTHER],
+  ["a save into fresh copies", [FULL], OTHER],
+  ["a save into used copies", [OTHER, FULL], OTHER],
   ["an erasure", [FULL], ERASE + SMALL],
 ])("a power cut at each step of %s leaves the old settings, and the next save works", async (_, earlier, change) => {
   const whole = await storeAfter(...earlier)
@@ -89,7 +89,7 @@ test("a wrong bit in any byte of the store is noticed", async () => {
   for (const value of store.values.values()) {
     for (let at = 0; at < value.length; at++) {
       value[at] ^= 1
-      expect(hex(await loadSettings(openSlots(store), idle))).toBe("00")
+      expect(hex(await loadSettings(openSavedSettings(store), idle))).toBe("00")
       value[at] ^= 1
     }
   }

@@ -1,6 +1,6 @@
 import { SWITCH_SIGNALS } from "../../boards/signals"
 import { SIMULATED_SWITCHES } from "../../sim/unit-controls"
-import { readSwitches, STORED } from "../../src/core/menu/switches"
+import { readSwitches } from "../../src/core/menu/switches"
 
 export type DipSwitches = Record<(typeof SWITCH_SIGNALS)[number], boolean>
 
@@ -13,6 +13,6 @@ export function closedOf(switches: DipSwitches): number {
 
 export function describeSwitches(switches: DipSwitches): string {
   const { profile, baud, format } = readSwitches(SIMULATED_SWITCHES, closedOf(switches))
-  const chosen = [profile, baud === STORED ? baud : `${baud} baud`, format].filter(value => value !== STORED)
+  const chosen = [profile, baud && `${baud} baud`, format].filter(Boolean)
   return `At power-on: ${chosen.join(", ") || "the stored settings"}.`
 }

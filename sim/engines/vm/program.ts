@@ -2,12 +2,14 @@
 
 import * as ds from "@devicescript/core"
 import { pictureFields } from "../../../display/picture-fields"
+import { assemble } from "../../../src/core/assemble"
 import { Buffer } from "../../../src/core/bytes/buffer"
 import { dequeue, type Queue } from "../../../src/core/bytes/queue"
-import { powerOn } from "../../../src/core/power-on"
+import { allParts } from "../../../src/core/power-on"
+import { offerSetup, type SetupChannel } from "../../../src/core/setup/channel"
 import { receive } from "../../../src/core/unit/router"
 import { advance } from "../../../src/core/unit/time"
-import type { Unit } from "../../../src/core/unit/unit"
+import type { Unit, UnitOptions } from "../../../src/core/unit/unit"
 import { ENOUGH_BYTES, Request, STEPS_A_REQUEST } from "./requests"
 
 type WithSocket = typeof ds & {
@@ -21,6 +23,7 @@ type Decodable = Buffer & { toString(encoding: "utf-8"): string }
 const BYTES_A_MESSAGE = 512
 
 let unit: Unit
+let setup: SetupChannel
 let stored: Buffer | undefined
 
 function send(message: Buffer | string): void {
@@ -45,6 +48,17 @@ function sendState(): void {
   for (const picture of unit.sides.pictures) send(picture.cells)
 }
 
+function powerOn(options: UnitOptions): void {
+  const assembly = assemble(allParts(options), options, stored)
+  unit = assembly.unit
+  setup = assembly.setup
+  stored = undefined
+}
+
+function offer({ nowMs, bytes }: { nowMs: number; bytes: number[] }): void {
+  send(JSON.stringify(offerSetup(setup, Buffer.from(bytes), nowMs)))
+}
+
 function serve(_event: string, message: Buffer): void {
   const argument = message.slice(1)
   switch (message[0]) {
@@ -52,8 +66,10 @@ function serve(_event: string, message: Buffer): void {
       stored = argument
       break
     case Request.PowerOn:
-      unit = powerOn(fromJson(argument), stored)
-      stored = undefined
+      powerOn(fromJson(argument))
+      break
+    case Request.OfferSetup:
+      offer(fromJson(argument))
       break
     case Request.Receive:
       send(JSON.stringify(receive(unit, argument, 0, argument.length, STEPS_A_REQUEST, ENOUGH_BYTES)))

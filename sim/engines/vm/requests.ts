@@ -14,6 +14,8 @@ export enum Request {
   /** Answers a `UnitState` without its cells, as JSON, and then each picture's cells. */
   State = 7,
   Settings = 8,
+  /** Takes `nowMs` and `bytes`, and answers as `offerSetup` does, both as JSON. */
+  OfferSetup = 9,
 }
 
 // Each request runs in a fiber of its own, and a fiber panics after 128 K operations. A `Receive` therefore stops, as a

@@ -35,6 +35,7 @@ export async function loadVm(sources?: Record<string, string>, compileOptions?: 
     ask(Request.PowerOn, toJson(options))
     return {
       receive: bytes => fromJson(ask(Request.Receive, bytes)),
+      offerSetup: (bytes, nowMs) => fromJson(ask(Request.OfferSetup, toJson({ nowMs, bytes: [...bytes] }))),
       advance: elapsedMs => fromJson(ask(Request.Advance, toJson(elapsedMs))),
       take: output => Buffer.concat(ask(output === "toPrinter" ? Request.TakePrinter : Request.TakeReply)),
       state,

@@ -72,8 +72,8 @@ function comeBack(_: Screen, __: Buffer, unit: Printing): void {
 }
 
 function storeLine(_: Screen, args: Buffer, unit: Storing): void {
-  storeBaud(unit.settings, partnerBaud(args[0] - DIGIT_1))
-  storeFormat(unit.settings, NO_PARITY)
+  storeBaud(unit, partnerBaud(args[0] - DIGIT_1))
+  storeFormat(unit, NO_PARITY)
 }
 
 function clearCells(screen: Screen, args: Buffer): Outcome {

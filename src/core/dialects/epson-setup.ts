@@ -5,7 +5,8 @@ import { type Action, ANY_BYTE, type Outcome, Refusal } from "../decode/command"
 import { readOn } from "../decode/decoder"
 import { type Decoding, reply } from "../decode/state"
 import { clearTable } from "../decode/table"
-import { editSettings, MEMORY_SWITCH_COUNT, MEMORY_SWITCHES, type Storing } from "../settings/record"
+import { MEMORY_SWITCH_COUNT, MEMORY_SWITCHES } from "../settings/layout"
+import { applySettings, editSettings, type Storing } from "../settings/record"
 import { initialize } from "../unit/reset"
 import type { Commands, Unit } from "../unit/unit"
 
@@ -128,6 +129,7 @@ function setSwitch(unit: Storing, record: Buffer): void {
     else if (digit === DIGIT_1) value |= 1 << bit
   }
   editSettings(unit.settings).setAt(MEMORY_SWITCHES + which, "u8", value ^ FACTORY_SWITCHES[which])
+  applySettings(unit)
 }
 
 function sendSwitch(unit: Unit, number: number): void {

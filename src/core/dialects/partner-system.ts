@@ -2,20 +2,20 @@
 import { type Buffer, hex } from "../bytes/buffer"
 import { DIGIT_0, ETX } from "../charset/ascii"
 import { ROWS } from "../charset/cells"
+import { DENMARK_II, USA } from "../charset/national-sets"
 import { PC437, PC852, PC866 } from "../charset/pages"
 import { type Action, NO_ARGUMENTS, text, UNTRANSLATED, unknown } from "../decode/command"
 import type { Decoding } from "../decode/state"
 import { startMarquee } from "../effects/marquee"
 import { clearOnNextByte } from "../effects/notice"
 import { LOWER_ROW, type Screen, UPPER_ROW } from "../screen/screen"
+import { CHARACTER_SET, type CharacterSet, MESSAGE_LIMIT, storedMessage, TILL_SECTION } from "../settings/layout"
 import {
-  CHARACTER_SET,
+  applySettings,
   editSettings,
   eraseSettings,
-  MESSAGE_LIMIT,
   type Storing,
   storeBaud,
-  storedMessage,
   storeFormat,
   storeMessage,
   storeProfile,
@@ -23,12 +23,11 @@ import {
 } from "../settings/record"
 import { switchProfile } from "../unit/reset"
 import type { Commands, Unit } from "../unit/unit"
-import { usePartnerNationalSet } from "./cd5220"
 
 // The arguments of STX 05 S that mean more than a national set.
 const SLAVONIC = 0x3b
 const RUSSIA = 0x3c
-const STORED_GLYPHS = 0x3f
+export const STORED_GLYPHS = 0x3f
 
 const DSP800 = "cd7220-dsp800"
 const COMMAND_SETS = [
@@ -56,18 +55,13 @@ export function systemCommands(): Commands {
       hex`02 05 42`,
       hex`30 37  03 03`,
       "store baud rate",
-      (_, args, unit) => storeBaud(unit.settings, partnerBaud(args[0] - DIGIT_0)),
+      (_, args, unit) => storeBaud(unit, partnerBaud(args[0] - DIGIT_0)),
     ],
     [hex`02 05 44`, hex`08 08  03 03`, "scroll stored messages", scrollStoredMessages],
     [hex`02 05 4c`, text(0, ETX), "unknown system command: dropped", unknown],
     [hex`02 05 4c 31`, storedText, "store upper message", storeMessageFor(UPPER_ROW)],
     [hex`02 05 4c 32`, storedText, "store lower message", storeMessageFor(LOWER_ROW)],
-    [
-      hex`02 05 50`,
-      hex`31 36  03 03`,
-      "store frame format",
-      (_, args, unit) => storeFormat(unit.settings, args[0] - DIGIT_0),
-    ],
+    [hex`02 05 50`, hex`31 36  03 03`, "store frame format", (_, args, unit) => storeFormat(unit, args[0] - DIGIT_0)],
   ]
 }
 
@@ -83,23 +77,25 @@ export function partnerBaud(place: number): number {
   return [9600, 4800, 2400, 1200, 600, 300, 38400, 19200][place]
 }
 
-export function useStoredCharacterSet(unit: Storing): void {
-  const { screen } = unit
-  const set = unit.settings.record[CHARACTER_SET]
-  if (set === 0) return
-  usePartnerNationalSet(screen, set - DIGIT_0)
-  if (set === SLAVONIC) screen.font.codePage = PC852
-  else if (set === RUSSIA) screen.font.codePage = PC866
-  else if (set === STORED_GLYPHS) useStoredGlyphs(unit)
+/** Only two of the sets have a code page of their own. */
+export function partnerCharacterSet(record: Buffer, set: CharacterSet): void {
+  const stored = record[CHARACTER_SET]
+  if (stored) set.nationalSet = stored > DIGIT_0 + DENMARK_II ? USA : stored - DIGIT_0
+  if (stored === SLAVONIC) set.codePage = PC852
+  else if (stored === RUSSIA) set.codePage = PC866
 }
 
-function storeCharacterSet(screen: Screen, args: Buffer, unit: Unit): void {
-  const earlier = unit.settings.record[CHARACTER_SET]
-  if (earlier === SLAVONIC || earlier === RUSSIA) screen.font.codePage = PC437
+function storeCharacterSet({ font }: Screen, args: Buffer, unit: Unit): void {
+  const { settings } = unit
+  const { record, codePage } = settings
+  const earlier = record[CHARACTER_SET]
+  editSettings(settings).setAt(CHARACTER_SET, "u8", args[0])
+  applySettings(unit)
+  if (settings.codePage !== codePage) font.codePage = settings.codePage ?? PC437
+  partnerCharacterSet(record, font)
   // The DSP-800 has no command that could turn them on again.
-  if (earlier === STORED_GLYPHS) screen.font.glyphsSelected = unit.profile.id === DSP800
-  editSettings(unit.settings).setAt(CHARACTER_SET, "u8", args[0])
-  useStoredCharacterSet(unit)
+  if (earlier === STORED_GLYPHS) font.glyphsSelected = unit.profile.id === DSP800
+  if (args[0] === STORED_GLYPHS) useStoredGlyphs(unit)
 }
 
 function storeCommandSet(_: Screen, args: Buffer, unit: Unit): void {
@@ -113,7 +109,7 @@ function storeMessageFor(row: number): Action<Storing> {
 }
 
 function erase(_: Screen, args: Buffer, unit: Storing): void {
-  if (args[0] === ERASE_ALL) eraseSettings(unit.settings)
+  if (args[0] === ERASE_ALL) eraseSettings(unit, TILL_SECTION)
   else storeMessage(unit.settings, args[0] - ERASE_UPPER_MESSAGE, args, 0)
 }
 

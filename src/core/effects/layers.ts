@@ -15,7 +15,8 @@ import {
 import type { Decoding } from "../decode/state"
 import { wrapTime } from "../screen/animation"
 import { putText } from "../screen/text"
-import { editSettings, LAYER_COUNT, LAYER_SIZE, LAYERS, type Storing, storedCharacter } from "../settings/record"
+import { LAYER_COUNT, LAYER_SIZE, LAYERS, storedCharacter } from "../settings/layout"
+import { editSettings, type Storing } from "../settings/record"
 import { MARQUEE_STEP_MS } from "./marquee"
 import { clearOnNextByte } from "./notice"
 

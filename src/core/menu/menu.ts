@@ -1,13 +1,15 @@
 // Set-up with one button: a press moves on, and a hold does what the screen says.
+import { abandonCommand } from "../decode/state"
 import { Route } from "../printer/printer"
-import { eraseSettings, INSTALLER_SECTION, settingsFault } from "../settings/record"
+import { INSTALLER_SECTION } from "../settings/layout"
+import { eraseSettings, settingsFault } from "../settings/record"
+import { switchProfile } from "../unit/reset"
 import { drawSelfTest } from "../unit/self-test"
 import { restart } from "../unit/start-up"
 import type { Unit } from "../unit/unit"
 import { createButton, Gesture } from "./button"
 import { type Choice, choicesOf } from "./choices"
 import { beginScreen, createDialog, type Dialog, ignore, say } from "./dialog"
-import { changeProfile, obeySwitches, type Switched } from "./switches"
 import { createMonitor, type LineMonitor, showErrors, showHex, showSelfTest } from "./views"
 
 const IDLE_MS = 20_000
@@ -24,12 +26,12 @@ export interface Menu {
 }
 
 /** For a unit that has just been powered on. `profiles` are those on offer. */
-export function createMenu(unit: Unit, profiles: string[], switched: Switched, isHeld: boolean): Menu {
+export function createMenu(unit: Unit, profiles: string[], isHeld: boolean): Menu {
   const dialog = createDialog(unit.sides)
   const monitor = createMonitor()
   const button = createButton(isHeld)
   let nextProfile = ""
-  const choices = choicesOf(unit, profiles, switched, id => {
+  const choices = choicesOf(unit, profiles, id => {
     nextProfile = id
     followProfile()
   })
@@ -44,7 +46,10 @@ export function createMenu(unit: Unit, profiles: string[], switched: Switched, i
   /** Only the profile that began a receipt knows its end. */
   function followProfile(): void {
     if (unit.printer.route !== Route.Display) return
-    changeProfile(unit, nextProfile)
+    if (nextProfile !== unit.profile.id) {
+      abandonCommand(unit.decoder)
+      switchProfile(unit, nextProfile)
+    }
     nextProfile = ""
   }
 
@@ -95,9 +100,8 @@ export function createMenu(unit: Unit, profiles: string[], switched: Switched, i
   }
 
   function restore(): void {
-    eraseSettings(unit.settings, INSTALLER_SECTION)
+    eraseSettings(unit, INSTALLER_SECTION)
     restart(unit)
-    obeySwitches(unit, switched)
     beginScreen(dialog, NEWS_MS, open, open)
     say(dialog, "Settings restored", "", "")
   }

@@ -19,7 +19,7 @@ export function autoProfile(signatures: () => SignatureTable): Profile {
   // This shows plain text in an image that lacks `text-utf8`.
   return defineProfile({
     commands: () => motionCommands(),
-    keepsSettings: true,
+    storesLine: true,
     scrollMode: ScrollMode.Terminal,
     afterReset: beginAsPlainText,
   })

@@ -12,7 +12,7 @@ import { aedexFunctions, framed, setAndShowTime, TIME_LIMIT } from "../dialects/
 import { answerFrame, dsp800Commands } from "../dialects/dsp800"
 import { futabaCommands, futabaCursorCommands } from "../dialects/futaba"
 import { partnerCd5220Commands, partnerEpsonCommands } from "../dialects/partner"
-import { cd7220SystemCommands, useStoredCharacterSet } from "../dialects/partner-system"
+import { cd7220SystemCommands, partnerCharacterSet, STORED_GLYPHS } from "../dialects/partner-system"
 import { CELL_NUMBER, moveToCellNumber, selectGlyphs } from "../dialects/shared"
 import { MARQUEE_STEP_MS } from "../effects/marquee"
 import { defineEncoding, type Encoding, recovery, setsUpTo } from "../encoder/encoding"
@@ -22,7 +22,8 @@ import { FIRST_SPARE_CODE, terminalEncoding } from "../encoder/encodings/futaba"
 import { aedexEncoding } from "../encoder/encodings/rows"
 import { type Printing, selectDisplay } from "../printer/printer"
 import { clearScreen } from "../screen/cursor"
-import type { Storing } from "../settings/record"
+import { CHARACTER_SET } from "../settings/layout"
+import { type Storing, useStoredGlyphs } from "../settings/record"
 import { defineProfile } from "../unit/profile"
 import { switchProfile } from "../unit/reset"
 import type { Commands, Profile, Unit } from "../unit/unit"
@@ -111,7 +112,8 @@ function cd7220(commands: Profile["commands"], differences: Partial<Profile> = {
       commands: unit => [...commands(unit), ...cd7220SystemCommands()],
       hasPrinterPort: true,
       printsSelect: true,
-      keepsSettings: true,
+      storesLine: true,
+      storedCharacterSet: partnerCharacterSet,
       afterReset: restoreCd7220,
     },
     differences,
@@ -120,7 +122,7 @@ function cd7220(commands: Profile["commands"], differences: Partial<Profile> = {
 
 function restoreCd7220(unit: Printing & Storing): void {
   selectDisplay(unit)
-  useStoredCharacterSet(unit)
+  if (unit.settings.record[CHARACTER_SET] === STORED_GLYPHS) useStoredGlyphs(unit)
 }
 
 function frameCommands(attentionCode: Buffer, offset: number): Commands {

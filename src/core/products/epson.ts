@@ -1,5 +1,5 @@
 // The Epson DM-D110: the original that the other makers' Epson modes copy.
-import { Buffer, hex } from "../bytes/buffer"
+import { type Buffer, hex } from "../bytes/buffer"
 import { DIGIT_0 } from "../charset/ascii"
 import { CELL_COUNT } from "../charset/cells"
 import { KOREA } from "../charset/national-sets"
@@ -34,12 +34,14 @@ import { defineEncoding, type Encoding, setsUpTo } from "../encoder/encoding"
 import { epsonGlyphs, epsonMarks, epsonPages, epsonRecovery, fullEpson } from "../encoder/encodings/epson"
 import { type Printing, Route, selectDisplay, selectPrinter } from "../printer/printer"
 import type { Screen } from "../screen/screen"
+import { type CharacterSet, MEMORY_SWITCHES } from "../settings/layout"
 import type { Storing } from "../settings/record"
 import { defineProfile } from "../unit/profile"
 import type { Commands, Profile, Unit } from "../unit/unit"
 import { defineProduct, type Product } from "./product"
 
 const BLANK_PAGE = ""
+const PAGE_CODES = hex`00 01 02 03 04 05 10 11 12 13 fe ff`
 const PRINTER = 1
 const BOTH_DEVICES = 3
 
@@ -63,7 +65,8 @@ export function dmD110(): Profile {
     printsSelect: true,
     // The compiler cannot shorten a property that is named after an import.
     takeRealTimeRequests: takeRealTimeRequests,
-    keepsSettings: true,
+    storesLine: true,
+    storedCharacterSet: switchedCharacterSet,
     afterReset: unit => {
       setup.inSession = false
       useMemorySwitches(unit, selectDevice)
@@ -80,7 +83,7 @@ function displayCommands(): Commands {
     [hex`1b 3f`, hex`20 7e`, "delete glyph", deleteGlyphOfCode],
     [hex`1b 52`, hex`00 0d`, "national set", selectNationalSet],
     [hex`1b 57`, 2 * ANY_BYTE, "set or cancel numbered window", withSwitchAt(1, changeWindow)],
-    [hex`1b 74`, ANY_BYTE, "code page", choosePage(), Kind.CodePage],
+    [hex`1b 74`, ANY_BYTE, "code page", chooseCodePage(PAGE_CODES, pages()), Kind.CodePage],
     [hex`1f 23`, 2 * ANY_BYTE, "annunciator: dropped", unknown],
     [hex`1f 43`, ANY_BYTE, "show cursor", withSwitchAt(0, switchCursor)],
     [hex`1f 55`, NO_ARGUMENTS, "show clock", clearAndShowClock],
@@ -89,9 +92,16 @@ function displayCommands(): Commands {
   ]
 }
 
-function choosePage(): Action {
-  const pages = [PC437, KATAKANA, PC850, PC860, PC863, PC865, WINDOWS_1252, PC866, PC852, PC858, BLANK_PAGE, BLANK_PAGE]
-  return chooseCodePage(hex`00 01 02 03 04 05 10 11 12 13 fe ff`, pages)
+function pages(): string[] {
+  return [PC437, KATAKANA, PC850, PC860, PC863, PC865, WINDOWS_1252, PC866, PC852, PC858, BLANK_PAGE, BLANK_PAGE]
+}
+
+/** A switch at the factory's 0 cannot be told from one that was never set. */
+function switchedCharacterSet(record: Buffer, set: CharacterSet): void {
+  const page = record[MEMORY_SWITCHES + MemorySwitch.CodePage]
+  const nationalSet = record[MEMORY_SWITCHES + MemorySwitch.NationalSet]
+  if (page) set.codePage = pages()[PAGE_CODES.indexOf(page)] ?? set.codePage
+  if (nationalSet && nationalSet <= KOREA) set.nationalSet = nationalSet
 }
 
 /** Unlike the copies, it takes the digits 0 and 1 for off and on too. */
@@ -116,9 +126,6 @@ function signalBusy(_: Screen, args: Buffer, unit: Unit): Outcome {
 /** A switch with a value that its command would refuse has no effect. */
 function useMemorySwitches(unit: Printing & Storing, selectDevice: Command): void {
   const { screen } = unit
-  choosePage()(screen, Buffer.from([memorySwitch(unit, MemorySwitch.CodePage)]), unit, 1)
-  const nationalSet = memorySwitch(unit, MemorySwitch.NationalSet)
-  if (nationalSet <= KOREA) screen.font.nationalSet = nationalSet
   const level = memorySwitch(unit, MemorySwitch.Brightness)
   if (level >= 1 && level <= EPSON_BRIGHTNESS.length) screen.brightness = EPSON_BRIGHTNESS[level - 1]
   screen.cursorVisible = (memorySwitch(unit, MemorySwitch.Cursor) & 1) === 1

@@ -12,7 +12,7 @@ import { amountSummary } from "../encoder/encodings/led8"
 import { moveHome } from "../screen/cursor"
 import { blankRow, LOWER_ROW, type Screen, ScrollMode, UPPER_ROW } from "../screen/screen"
 import { putText } from "../screen/text"
-import type { Storing } from "../settings/record"
+import { applySettings, type Storing } from "../settings/record"
 import { defineProfile } from "../unit/profile"
 import type { Commands, Profile } from "../unit/unit"
 import { defineProduct, type Product } from "./product"
@@ -45,7 +45,7 @@ export function eightDigits(): Profile {
 }
 
 function changeBaud(_: Screen, args: Buffer, unit: Storing): void {
-  unit.settings.line = { baud: partnerBaud(args[0] - DIGIT_0), format: unit.settings.line.format }
+  applySettings(unit, { baud: partnerBaud(args[0] - DIGIT_0), format: unit.settings.line.format })
 }
 
 function clearDigits(screen: Screen): void {

@@ -27,7 +27,7 @@ function wpd220(commands: () => Commands): Profile {
     commands: () => [...commands(), ...systemCommands()],
     hasPrinterPort: true,
     printsSelect: true,
-    keepsSettings: true,
+    storesLine: true,
     afterReset: selectDisplay,
   })
 }

@@ -1,7 +1,6 @@
 // `polekit setup`'s channel. It stands before the router, so no profile, route or half-received command matters to it.
 import { Buffer } from "../bytes/buffer"
 import { dequeue, type Queue } from "../bytes/queue"
-import { obeySwitches, type Switched } from "../menu/switches"
 import { restart } from "../unit/start-up"
 import type { Unit } from "../unit/unit"
 import { decodePacket, Outcome, PACKET_LIMIT, PREAMBLE, PREAMBLE_SIZE, Request, STALL_MS } from "./packet"
@@ -17,7 +16,7 @@ export interface SetupChannel {
   readonly afterSaving: (storeWorks: boolean) => void
 }
 
-export function createSetupChannel(unit: Unit, switched: Switched | undefined): SetupChannel {
+export function createSetupChannel(unit: Unit): SetupChannel {
   const transfer: Transfer = { draft: undefined, committed: false }
   const packet = Buffer.alloc(PACKET_LIMIT)
   /** How much of a packet has been taken. */
@@ -55,8 +54,15 @@ export function createSetupChannel(unit: Unit, switched: Switched | undefined): 
       if (!transfer.committed) return
       transfer.committed = false
       restart(unit)
-      if (switched) obeySwitches(unit, switched)
       report(unit, Request.Commit, storeWorks ? Outcome.Done : Outcome.NotSaved)
     },
   }
+}
+
+/** For a shell that saves at once. Returns how many of the bytes were taken, or -1 if they are the till's. */
+export function offerSetup({ admit, afterSaving }: SetupChannel, bytes: Buffer, nowMs: number): number {
+  const input: Queue = { count: bytes.length, head: 0, capacity: bytes.length, bytes }
+  if (!admit(input, nowMs)) return -1
+  afterSaving(true)
+  return bytes.length - input.count
 }

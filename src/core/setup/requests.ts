@@ -1,8 +1,8 @@
 // What the unit does for `polekit setup`. It copies chunks of the settings record, and leaves their meaning to the desktop.
 import { Buffer } from "../bytes/buffer"
 import { type Decoding, reply } from "../decode/state"
-import { INSTALLED_PROFILE } from "../settings/installed"
-import { editSettings, mendRecord, SETTINGS_SIZE, SETTINGS_VERSION, storedProfile, VERSION } from "../settings/record"
+import { INSTALLED_PROFILE, SETTINGS_SIZE, SETTINGS_VERSION, storedProfile, VERSION } from "../settings/layout"
+import { editSettings, mendRecord } from "../settings/record"
 import type { Unit } from "../unit/unit"
 import {
   CHECKSUM_SIZE,

@@ -13,7 +13,8 @@ export function defineProfile(...differences: Partial<Profile>[]): Profile {
     hasPrinterPort: false,
     printsSelect: false,
     takeRealTimeRequests: undefined,
-    keepsSettings: false,
+    storesLine: false,
+    storedCharacterSet: undefined,
     factoryLine: { baud: 9600, format: "8N1" },
     greetingMs: 0,
     scrollMode: ScrollMode.Overwrite,
@@ -21,6 +22,7 @@ export function defineProfile(...differences: Partial<Profile>[]): Profile {
     leadIn: hex`21 23`,
     afterReset: undefined,
     id: "",
+    family: "",
   }
   for (const difference of differences) Object.assign(profile, difference)
   return profile
@@ -43,6 +45,7 @@ export function profileFinder(profiles: Profiles, adapt?: (profile: Profile) => 
     if (Object.keys(profiles).indexOf(id) < 0) return undefined
     const profile = profiles[id]()
     profile.id = id
+    profile.family = familyOf(id)
     return adapt ? adapt(profile) : profile
   }
 }

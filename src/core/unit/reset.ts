@@ -4,12 +4,13 @@ import { setAttentionCode } from "../decode/state"
 import { clearTable, indexSomeRows } from "../decode/table"
 import { resetScreen } from "../screen/screen"
 import { CUSTOMER_SIDE } from "../screen/sides"
-import { INSTALLED_CODE_PAGE, useInstalledCharacterSet } from "../settings/installed"
+import type { LineSettings } from "../settings/line-settings"
+import { applySettings } from "../settings/record"
 import type { Profile, Unit } from "./unit"
 
 /** Keeps the glyphs, the macro and the time of day. */
 export function reset(unit: Unit): void {
-  const { profile, sides, decoder } = unit
+  const { profile, sides, decoder, settings } = unit
   const { screens, pictures } = sides
   const customerScreen = screens[CUSTOMER_SIDE]
   for (let side = screens.length - 1; side >= 0; side -= 1) {
@@ -25,9 +26,11 @@ export function reset(unit: Unit): void {
   unit.busy = false
   decoder.player = undefined
   decoder.onNextByte = undefined
-  resetFont(customerScreen.font)
+  const { font } = customerScreen
+  resetFont(font)
   if (profile.afterReset) profile.afterReset(unit)
-  if (unit.settings.record[INSTALLED_CODE_PAGE]) useInstalledCharacterSet(unit)
+  font.codePage = settings.codePage ?? font.codePage
+  font.nationalSet = settings.nationalSet
 }
 
 export function initialize(unit: Unit): void {
@@ -38,9 +41,10 @@ export function initialize(unit: Unit): void {
 }
 
 /** Leaves the table to be built, and the unit to be initialised. */
-export function useProfile(unit: Unit, profile: Profile): void {
+export function useProfile(unit: Unit, profile: Profile, line?: LineSettings): void {
   unit.profile = profile
   unit.printer.traits = profile
+  applySettings(unit, line)
   clearTable(unit)
 }
 

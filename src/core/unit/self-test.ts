@@ -39,10 +39,9 @@ export function runSelfTest(unit: Unit, repeats: boolean): void {
 
 export function drawSelfTest(unit: Unit, picture: Picture, page: number): void {
   const characterPage = page - FIRST_CHARACTER_PAGE
-  const { line } = unit.settings
   picture.brightness = 100
   if (page === 0) putLines(picture, versionLines(unit))
-  else if (characterPage < 0) putLines(picture, ["Self-test", `${line.baud} baud ${line.format}`])
+  else if (characterPage < 0) putLines(picture, ["Self-test", lineLabel(unit)])
   else {
     picture.brightness = 25 * (characterPage + 1)
     const first = FIRST_CHARACTER + CHARACTERS_ON_PER_PAGE * characterPage
@@ -52,6 +51,10 @@ export function drawSelfTest(unit: Unit, picture: Picture, page: number): void {
 
 export function showVersion(_: Screen, __: Buffer, unit: Unit): void {
   showNotice(unit, versionLines(unit), VERSION_MS)
+}
+
+export function lineLabel({ settings: { line } }: Unit): string {
+  return `${line.baud} baud ${line.format}`
 }
 
 function versionLines(unit: Unit): string[] {

@@ -5,15 +5,10 @@ import type { Command } from "../decode/command"
 import type { Grammar } from "../decode/state"
 import type { PrinterTraits, Printing } from "../printer/printer"
 import type { ScrollMode } from "../screen/screen"
-import type { LineSettings } from "../settings/line-settings"
+import type { Configured, SettingsTraits } from "../settings/in-force"
 import type { Settings } from "../settings/record"
 
-export interface UnitOptions {
-  readonly profile: string
-  /** The profile's `factoryLine` unless given. Settings that the host has stored come before these. */
-  readonly line?: LineSettings
-  /** devs.json's baud rate is `auto`, so the image can search for the till's, beginning with `line`. */
-  readonly autoBaud?: boolean
+export interface UnitOptions extends Configured {
   readonly doubleSided?: boolean
   /** Up to two lines, shown from power-on until the first byte. */
   readonly greeting?: string[]
@@ -29,11 +24,9 @@ export interface UnitOptions {
 export type Commands = Command<Unit>[]
 
 /** One product in one command set. */
-export interface Profile extends Grammar<Unit>, PrinterTraits {
+export interface Profile extends Grammar<Unit>, PrinterTraits, SettingsTraits {
   /** Called again whenever the lead-in changes. */
   readonly commands: (unit: Unit) => Commands
-  readonly keepsSettings: boolean
-  readonly factoryLine: LineSettings
   /** How long the greeting stays if no byte comes; 0 for good. */
   readonly greetingMs: number
 

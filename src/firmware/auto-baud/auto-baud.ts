@@ -5,8 +5,10 @@
 import { enqueue } from "../../core/bytes/queue"
 import { abandonCommand } from "../../core/decode/state"
 import { Route } from "../../core/printer/printer"
-import { AUTOMATIC_BAUD, hasAutomaticBaud, installAutomaticBaud } from "../../core/settings/installed"
+import { installLine } from "../../core/settings/installed"
+import { AUTOMATIC_BAUD } from "../../core/settings/layout"
 import type { LineSettings } from "../../core/settings/line-settings"
+import { applySettings } from "../../core/settings/record"
 import { reset } from "../../core/unit/reset"
 import type { Unit } from "../../core/unit/unit"
 import { setFormat, setLine } from "../../drivers/uart/channel-setup"
@@ -33,9 +35,7 @@ export function openAutoBaud(
   const { drain } = uart
   const { read, pull } = uart.bus
   const isRemembered = unit.settings.record[AUTOMATIC_BAUD] === 1
-  const trial = createTrial(
-    hasAutomaticBaud(unit.settings) ? (isRemembered ? Trust.Remembered : Trust.Guess) : Trust.Locked,
-  )
+  const trial = createTrial(unit.settings.findsBaud ? (isRemembered ? Trust.Remembered : Trust.Guess) : Trust.Locked)
   const { held, evidence } = trial
   let tried: number[] = []
   /** The line that was last given up while locked. */
@@ -62,8 +62,8 @@ export function openAutoBaud(
   }
 
   const beginTrial = (trust: Trust, line: LineSettings): void => {
-    unit.settings.line = line
-    host.line = line
+    applySettings(unit, line)
+    host.line = unit.settings.line
     uart.rateIsOnTrial = inBurst || trust !== Trust.Locked
     trial.trust = trust
     trial.doubt = 0
@@ -77,7 +77,7 @@ export function openAutoBaud(
     const is7E1 = format === "8N1" && looksLike7E1(evidence, 0)
     const line: LineSettings = is7E1 ? { baud, format: "7E1" } : host.line
     if (is7E1) await setFormat(uart, Channel.A, "7E1")
-    if (is7E1 || trial.trust === Trust.Guess) installAutomaticBaud(unit.settings, line)
+    if (is7E1 || trial.trust === Trust.Guess) installLine(unit, line, true)
     if (lost && (lost.baud !== baud || lost.format !== line.format)) clearGarbage(unit)
     tried = []
     beginTrial(Trust.Locked, line)
@@ -117,7 +117,7 @@ export function openAutoBaud(
 
   const obey = async (verdict: Verdict): Promise<void> => {
     // The installer may have fixed the rate meanwhile.
-    if (!hasAutomaticBaud(unit.settings)) standDown()
+    if (!unit.settings.findsBaud) standDown()
     else if (verdict === Verdict.Pass) release()
     else if (verdict === Verdict.Drop) held.count = 0
     else if (verdict === Verdict.Wrong) await moveOn()
@@ -168,7 +168,7 @@ export function openAutoBaud(
     // A receipt at the highest rate leaves no time for a trial.
     const isOverdue = nowMs - trialEndedAtMs >= PATIENCE_MS && unit.printer.route === Route.Display
     const isDue = isOverdue || nowMs - host.activeAtMs >= PAUSE_MS
-    if (!isListening && isDue && hasAutomaticBaud(unit.settings)) use(listen)
+    if (!isListening && isDue && unit.settings.findsBaud) use(listen)
   }
 }
 

@@ -4,7 +4,7 @@ import { expect, test } from "vitest"
 import { applyChanges } from "../../../client/setup/changes"
 import { checkSettings, formatSettings, readSettingsFile } from "../../../client/setup/file"
 import { fileOf, recordOf } from "../../../client/setup/record"
-import { SETTINGS_SIZE } from "../../../src/core/settings/record"
+import { SETTINGS_SIZE } from "../../../src/core/settings/layout"
 import { bareUnit } from "../../core/bare-unit"
 import { scratchPath } from "../../support/scratch"
 import { ARROW, EVERY_SETTING } from "../../support/setup-wire"
@@ -74,6 +74,17 @@ test("a change keeps the rest, and clears the till's setting of the same thing",
     glyphs: { "0x24": ARROW },
     till: { format: "7N1" },
   })
+})
+
+test("a code page or national set clears the memory switch for it, and no other", () => {
+  const earlier = checkSettings({ till: { memorySwitches: [17, 2, 1] } })
+  expect(applyChanges(earlier, ["codePage=PC858"]).till).toEqual({ memorySwitches: [0, 2, 1] })
+  expect(applyChanges(earlier, ["nationalSet=uk"]).till).toEqual({ memorySwitches: [17, 0, 1] })
+})
+
+test("beside a set that the till has stored, a message has the bytes that version 1 gave it", () => {
+  const record = stored({ codePage: "PC866", messages: ["é£"], till: { characterSet: "uk" } })
+  expect([...record.subarray(192, 195)]).toEqual([2, 0x82, 0x23])
 })
 
 test.each([

@@ -2,7 +2,7 @@ import fc from "fast-check"
 import { expect, test } from "vitest"
 import { Display } from "../../../display/display"
 import { UnitControls } from "../../../sim/unit-controls"
-import { SETTINGS_VERSION } from "../../../src/core/settings/record"
+import { SETTINGS_VERSION } from "../../../src/core/settings/layout"
 import { system } from "../../support/stored-settings"
 import { bytesOf } from "../../support/till"
 

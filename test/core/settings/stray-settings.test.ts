@@ -1,12 +1,14 @@
 // Records whose checksums are right but whose values are not. They run on the VM, which ends an endless loop.
 import { beforeAll, expect, test } from "vitest"
-import { framesThatInstall } from "../../../fuzz/mutations/setup"
+import { packetsThatInstall } from "../../../fuzz/mutations/setup"
 import { WatchedDisplay } from "../../../fuzz/watched-display"
 import { loadVm } from "../../../sim/engines/vm/vm-core"
 import { GLYPHS_SIZE } from "../../../src/core/charset/glyphs"
-import { INSTALLED_CODE_PAGE, INSTALLED_LINE, INSTALLED_PROFILE } from "../../../src/core/settings/installed"
 import {
   CHARACTER_SET,
+  INSTALLED_CODE_PAGE,
+  INSTALLED_LINE,
+  INSTALLED_PROFILE,
   LAYERS,
   MEMORY_SWITCHES,
   PROFILE_SIZE,
@@ -15,7 +17,7 @@ import {
   TILL_LINE,
   TILL_PROFILE,
   VERSION,
-} from "../../../src/core/settings/record"
+} from "../../../src/core/settings/layout"
 import { latin1 } from "../../support/sales"
 import { SHOW_MESSAGES } from "../../support/stored-settings"
 
@@ -54,7 +56,7 @@ test.each(STRAYS)("%s that no polekit stores counts as not set", (_, at, values,
   const profile = "cd7220-cd5220"
   const expected = shownBy({ profile }, text)
   expect(shownBy({ profile, stored: recordWith(at, values) }, text)).toEqual(expected)
-  const setUp = new WatchedDisplay({ profile }).play([{ door: framesThatInstall(recordWith(at, values)) }])
+  const setUp = new WatchedDisplay({ profile }).play([{ setup: packetsThatInstall(recordWith(at, values)) }])
   expect(setUp.unit.settings.revision).toBe(1)
   expect(setUp.play(sending(text)).display.snapshot()).toEqual(expected)
 })
@@ -71,7 +73,7 @@ test("a greeting's surrogates and non-characters show as question marks", () => 
 })
 
 test("the set-up channel refuses a record of another version", () => {
-  const frames = framesThatInstall(recordWith(VERSION, [SETTINGS_VERSION + 1]))
-  const { unit } = new WatchedDisplay({ profile: "led8" }).play([{ door: frames }])
+  const frames = packetsThatInstall(recordWith(VERSION, [SETTINGS_VERSION + 1]))
+  const { unit } = new WatchedDisplay({ profile: "led8" }).play([{ setup: frames }])
   expect([unit.settings.record[VERSION], unit.settings.revision]).toEqual([SETTINGS_VERSION, 0])
 })

@@ -2,9 +2,9 @@ import fc from "fast-check"
 import { expect, test } from "vitest"
 import { greet } from "../../../client/setup/client"
 import { PROFILE_NAMES } from "../../../display/profile-catalogue"
-import { Doorkeeper } from "../../../display/setup-filter"
+import { SetupFilter } from "../../../display/setup-filter"
 import { Buffer as DeviceBuffer } from "../../../src/core/bytes/buffer"
-import { createSetupChannel } from "../../../src/core/setup/channel"
+import { createSetupChannel, offerSetup } from "../../../src/core/setup/channel"
 import {
   encodePacket,
   Outcome,
@@ -22,13 +22,14 @@ const packetOf = (...message) => latin1(encodePacket(DeviceBuffer.from(message))
 const HELLO = packetOf(Request.Hello, 0)
 
 /** `disturb` may change each write on its way to the unit. */
-function unitWithDoor(profile, disturb = (bytes, _count) => bytes) {
+function unitOnWire(profile, disturb = (bytes, _count) => bytes) {
   const bare = bareUnit(profile)
-  const doorkeeper = new Doorkeeper(createSetupChannel(bare.unit, undefined))
+  const channel = createSetupChannel(bare.unit)
+  const filter = new SetupFilter((bytes, nowMs) => offerSetup(channel, DeviceBuffer.from(bytes), nowMs))
   const received = []
   let [nowMs, writes, passed] = [0, 0, ""]
   const send = text => {
-    const tills = latin1(doorkeeper.admit(Buffer.from(text, "latin1"), nowMs))
+    const tills = latin1(filter.admit(Buffer.from(text, "latin1"), nowMs))
     passed += tills
     bare.send(tills)
     received.push(...Buffer.from(bare.replied(), "latin1"))
@@ -45,7 +46,7 @@ function unitWithDoor(profile, disturb = (bytes, _count) => bytes) {
 test.each(PROFILE_NAMES)(
   "a unit that is %s takes settings and gives them back, and its decoder hears nothing",
   async profile => {
-    const { wire, passed, lines } = unitWithDoor(profile)
+    const { wire, passed, lines } = unitOnWire(profile)
     expect(await restore(wire, EVERY_SETTING)).toMatchObject({ profile: "cd7220-cd5220", line: EVERY_SETTING.line })
     expect(await backUp(wire)).toEqual(EVERY_SETTING)
     expect([passed(), lines()]).toEqual(["", EVERY_SETTING.greeting])
@@ -53,7 +54,7 @@ test.each(PROFILE_NAMES)(
 )
 
 test("reading leaves a half-received command, and a receipt, to carry on", async () => {
-  const { wire, send, lines, printed } = unitWithDoor("cd7220-escpos")
+  const { wire, send, lines, printed } = unitOnWire("cd7220-escpos")
   send("\x1f$\x03")
   await backUp(wire)
   send("\x02Tea\x1b=\x01Receipt\x1b")
@@ -63,7 +64,7 @@ test("reading leaves a half-received command, and a receipt, to carry on", async
 })
 
 test("a change restarts the unit from the printer's route, and restored glyphs and messages are used", async () => {
-  const { wire, send, lines, wait } = unitWithDoor("pd2200-epson")
+  const { wire, send, lines, wait } = unitOnWire("pd2200-epson")
   send("\x1b=\x00Receipt")
   await restore(wire, { ...EVERY_SETTING, profile: "cd7220-escpos" })
   send("\x80[\x1bd\x01A")
@@ -74,7 +75,7 @@ test("a change restarts the unit from the printer's route, and restored glyphs a
 })
 
 test("a request counts only after a pause, so printer data may hold one", () => {
-  const { send, wait, printed, received } = unitWithDoor("cd7220-escpos")
+  const { send, wait, printed, received } = unitOnWire("cd7220-escpos")
   send("\x1b=\x01")
   wait(PAUSE_MS - 1)
   send(HELLO)
@@ -89,7 +90,7 @@ test("noise, with pauses and pieces of the preamble, all reaches the decoder in 
   const noise = fc.uint8Array({ maxLength: 300, size: "max" }).map(latin1)
   const burst = fc.tuple(piece, fc.oneof(fc.constant(""), noise), fc.constantFrom(0, 10, PAUSE_MS, STALL_MS + 1))
   const passesWhole = bursts => {
-    const { send, wait, passed } = unitWithDoor("pd1200-serial")
+    const { send, wait, passed } = unitOnWire("pd1200-serial")
     for (const [start, rest, pauseMs] of bursts) {
       send(start)
       send(rest)
@@ -102,7 +103,7 @@ test("noise, with pauses and pieces of the preamble, all reaches the decoder in 
 })
 
 test("a preamble that leads nowhere costs the till one packet's bytes at most", () => {
-  const { send, passed } = unitWithDoor("cd7220-escpos")
+  const { send, passed } = unitOnWire("cd7220-escpos")
   send(`${latin1(PREAMBLE).padEnd(PACKET_LIMIT, "x")}Tea`)
   expect(passed()).toBe("Tea")
 })
@@ -115,7 +116,7 @@ test("a transfer with any one byte changed or lost stores all of the settings or
   })
   const outcomes = new Set()
   const isWholeOrNothing = async ({ write, at, flip }) => {
-    const { wire } = unitWithDoor("pd1200-serial", (bytes, count) => {
+    const { wire } = unitOnWire("pd1200-serial", (bytes, count) => {
       const place = at % bytes.length
       if (count !== write) return bytes
       return flip % 4 ? bytes.with(place, bytes[place] ^ flip) : bytes.filter((_, index) => index !== place)
@@ -129,7 +130,7 @@ test("a transfer with any one byte changed or lost stores all of the settings or
 })
 
 test("a cable that is pulled half-way changes nothing, then or with the next change", async () => {
-  const { wire, unit } = unitWithDoor("pd1200-serial", (bytes, count) => (count >= 28 && count < 31 ? [] : bytes))
+  const { wire, unit } = unitOnWire("pd1200-serial", (bytes, count) => (count >= 28 && count < 31 ? [] : bytes))
   await expect(restore(wire, EVERY_SETTING)).rejects.toThrow(/stopped answering. Nothing was changed/)
   expect(unit.settings.revision).toBe(0)
   await restore(wire, { till: { memorySwitches: [0, 0, 0, 0, 0, 1] } })
@@ -137,7 +138,7 @@ test("a cable that is pulled half-way changes nothing, then or with the next cha
 })
 
 test("requests beyond the record, or too long, are ignored", () => {
-  const { send, received } = unitWithDoor("cd7220-escpos")
+  const { send, received } = unitOnWire("cd7220-escpos")
   send(packetOf(Request.Read, 24))
   send(packetOf(Request.Write, 23, ...Array(101).fill(1)))
   expect(received).toEqual([])

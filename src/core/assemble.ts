@@ -1,0 +1,74 @@
+// How a unit is put together: on a board, in the simulator and in every engine.
+import type { Buffer } from "./bytes/buffer"
+import { createQueue } from "./bytes/queue"
+import { createFont } from "./charset/font"
+import { createDecoder } from "./decode/state"
+import { createTable } from "./decode/table"
+import { Route } from "./printer/printer"
+import type { createImageCounter } from "./printer/receipt-images"
+import { createScreen } from "./screen/screen"
+import type { Switched } from "./settings/in-force"
+import { openSettings, type Settings } from "./settings/record"
+import { createSetupChannel, type SetupChannel } from "./setup/channel"
+import { defineProfile, type FindProfile } from "./unit/profile"
+import { restart } from "./unit/start-up"
+import type { Unit, UnitOptions } from "./unit/unit"
+
+export const PRINTER_QUEUE_SIZE = 4096
+const REPLY_QUEUE_SIZE = 256
+
+/** The code that an image holds only if it names it. */
+export interface CoreParts {
+  readonly findProfile: FindProfile
+  readonly createImageCounter?: typeof createImageCounter
+}
+
+export interface Assembly {
+  readonly unit: Unit
+  readonly setup: SetupChannel
+}
+
+/** `stored` is an earlier unit's settings record. */
+export function assemble(parts: CoreParts, options: UnitOptions, stored?: Buffer, switched?: Switched): Assembly {
+  // It stands in until `restart` has put the settings in force.
+  const profile = defineProfile()
+  const font = createFont()
+  const screen = createScreen(font)
+  const screens = options.doubleSided ? [screen, createScreen(font)] : [screen]
+  // The board searches a record's fields in order, so those of the byte path come first.
+  const unit: Unit = {
+    decoder: createDecoder(),
+    table: createTable(),
+    screen,
+    profile,
+    printer: {
+      route: Route.Display,
+      queue: createQueue(PRINTER_QUEUE_SIZE),
+      images: undefined,
+      dropsData: false,
+      selectCommand: undefined,
+      selectMatched: 0,
+      traits: profile,
+      unprinted: 0,
+    },
+    sides: { revision: 0, screens, pictures: [], menu: undefined, alert: undefined, mirrored: true, timeOfDayMs: 0 },
+    toHost: createQueue(REPLY_QUEUE_SIZE),
+    settings: {
+      line: profile.factoryLine,
+      record: openSettings(stored),
+      revision: 0,
+      configured: options,
+      switched: switched ?? {},
+    } as Settings,
+    busy: false,
+    leadIn: profile.leadIn,
+    macro: undefined,
+    chooseProfile: undefined,
+    faults: { uartResets: 0, exceptions: 0 },
+    options,
+    findProfile: parts.findProfile,
+  }
+  restart(unit)
+  if (parts.createImageCounter) unit.printer.images = parts.createImageCounter(unit)
+  return { unit, setup: createSetupChannel(unit) }
+}
