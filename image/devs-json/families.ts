@@ -28,7 +28,6 @@ export function checkFamilies(profile: string, chosen?: readonly string[]): void
 /** The profile's own family, and then the others in the order of their claim on the space. */
 export function wantedFamilies(profile: string, chosen?: readonly string[]): string[] {
   checkFamilies(profile, chosen)
-  return [
-    ...new Set([...familiesNeededBy(profile), ...(chosen ?? (profile === AUTO ? FAMILIES_FOR_AUTO : USUAL_FAMILIES))]),
-  ]
+  const others = chosen ?? (profile === AUTO ? FAMILIES_FOR_AUTO : USUAL_FAMILIES)
+  return [...new Set([...familiesNeededBy(profile), ...others])]
 }

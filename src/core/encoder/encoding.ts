@@ -1,5 +1,6 @@
-// What a host can say to one kind of display. The one encoder runs every encoding, as the one decoder runs every table.
+// What a host can send to one kind of display. The one encoder runs every encoding, as the one decoder runs every table.
 import { Buffer, hex } from "../bytes/buffer"
+import { DIGIT_0, DIGIT_1, ESC } from "../charset/ascii"
 import { COLUMNS, ROWS } from "../charset/cells"
 import { PC437 } from "../charset/pages"
 
@@ -118,6 +119,13 @@ export function either(off: number, on: number): Setter {
 /** A command with a column and then a row, both counted from 1. */
 export function columnAndRow(first: number, second: number): Setter {
   return cell => [first, second, (cell % COLUMNS) + 1, cell < COLUMNS ? 1 : ROWS]
+}
+
+/** `ESC [ row ; column H` */
+export function vt100Position(cell: number): number[] {
+  const column = (cell % COLUMNS) + 1
+  const tens = column < 10 ? [] : [DIGIT_0 + Math.floor(column / 10)]
+  return [ESC, 0x5b, DIGIT_1 + Math.floor(cell / COLUMNS), 0x3b, ...tens, DIGIT_0 + (column % 10), 0x48]
 }
 
 /** The place of the level that is nearest to `percent`. */

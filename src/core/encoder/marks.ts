@@ -6,8 +6,8 @@ import type { Picture } from "../screen/picture"
 
 export const MARKS = Attribute.Period | Attribute.Comma
 
-const COMMA = 0x2c
-const PERIOD = 0x2e
+export const COMMA = 0x2c
+export const PERIOD = 0x2e
 const DIGIT_9 = 0x39
 const NONE = -1
 

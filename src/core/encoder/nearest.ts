@@ -1,4 +1,6 @@
 // Stand-ins from ASCII, for the characters that a display has in none of its sets.
+import { QUESTION_MARK } from "../charset/ascii"
+
 const FIRST_LATIN = 0xa0
 const LATIN =
   " !cL*Y|S\"Ca<--R-o+23'uP.,1o>????AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy" +
@@ -11,8 +13,6 @@ const CYRILLIC = "EEDGESIIJLNCKIUDABVGDEZZIJKLMNOPRSTUFHCCSS'Y'EUAabvgdezzijklmn
 
 const SIGNS = "€₧ƒ№‘’‚“”„‹›–—−…•∙→←↑↓≤≥≈≡ȘșȚț│║─═█▄▌▐▀■░▒▓"
 const SIGN_STAND_INS = 'EPfN\'\',"""<>---.*.><^v<>~=SsTt||-=#########'
-
-export const QUESTION_MARK = 0x3f
 
 function lookUp(standIns: string, place: number): number {
   return place >= 0 && place < standIns.length ? standIns.charCodeAt(place) : 0

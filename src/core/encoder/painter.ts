@@ -1,11 +1,10 @@
 // Goes through the target's cells, and writes those that the display does not show yet.
 import { Buffer } from "../bytes/buffer"
-import { SPACE } from "../charset/ascii"
+import { QUESTION_MARK, SPACE } from "../charset/ascii"
 import { ATTRIBUTES, Attribute, CELL_COUNT, COLUMNS, characterAt, DETAILS, GLYPH_WIDTH } from "../charset/cells"
 import type { Encoding, GlyphSlots, Setter } from "./encoding"
 import { claimSlot, createLoans, type Loans, NO_SLOT } from "./glyph-slots"
 import { MARKS } from "./marks"
-import { QUESTION_MARK } from "./nearest"
 import { spell, writeCode } from "./spelling"
 import type { Target } from "./target"
 import { type Writer, write, writeAll, writeByte, writeSetting } from "./writer"

@@ -10,10 +10,8 @@ export const AUTO = "auto"
 
 export function autoProfile(signatures: () => SignatureTable): Profile {
   function beginAsPlainText(unit: Unit): void {
-    unit.profile = defineProfile(unit.findProfile("text-utf8") ?? unit.profile, {
-      id: AUTO,
-      afterReset: beginAsPlainText,
-    })
+    const plainText = unit.findProfile("text-utf8") ?? unit.profile
+    unit.profile = defineProfile(plainText, { id: AUTO, afterReset: beginAsPlainText })
     prepareToChoose(unit, signatures())
   }
   // This shows plain text in an image that lacks `text-utf8`.

@@ -1,5 +1,4 @@
 // The Partner CD7220.
-
 import { LIKELY, type Signature, SURE } from "../auto/signatures"
 import { type Buffer, hex } from "../bytes/buffer"
 import { CR, DIGIT_0, DIGIT_1, ESC, ETB } from "../charset/ascii"

@@ -1,5 +1,4 @@
 // The display of IBM's SurePOS tills. It starts as a Logic Controls display; its IBM mode has code pages and more glyphs.
-
 import { LIKELY, type Signature } from "../auto/signatures"
 import { Buffer, hex } from "../bytes/buffer"
 import { CR, FIRST_HIGH_CODE, SPACE } from "../charset/ascii"

@@ -1,5 +1,4 @@
 // The eight-digit LED display of many small tills. Its digits go on the upper row, and its four lamps below as words.
-
 import { SURE } from "../auto/signatures"
 import { type Buffer, hex } from "../bytes/buffer"
 import { CR, DIGIT_0, DIGIT_1, SPACE } from "../charset/ascii"

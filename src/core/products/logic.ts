@@ -1,5 +1,4 @@
 // The Logic Controls LD9000: the PD3000 set, with more ways for a message to move.
-
 import { FAINT, LIKELY, type Signature } from "../auto/signatures"
 import { type Buffer, hex } from "../bytes/buffer"
 import { CR, ESC, FS, SPACE } from "../charset/ascii"

@@ -1,5 +1,4 @@
 // The Posiflex PD-2200.
-
 import { ENDS_RECEIPT, LIKELY, type Signature, SURE } from "../auto/signatures"
 import { type Buffer, hex } from "../bytes/buffer"
 import { CR, ESC } from "../charset/ascii"

@@ -12,8 +12,7 @@ import {
   ERASE_IN_SCREEN,
   positionOrErase,
 } from "../dialects/ansi"
-import { defineEncoding, type Encoding } from "../encoder/encoding"
-import { cursorPosition } from "../encoder/encodings/ansi"
+import { defineEncoding, type Encoding, vt100Position } from "../encoder/encoding"
 import { clearScreen, cursorColumn, moveToCell, moveToNextRow, moveToRowStart } from "../screen/cursor"
 import { type Screen, ScrollMode } from "../screen/screen"
 import type { Showing } from "../screen/sides"
@@ -73,6 +72,7 @@ function obey(unit: Showing, sequence: ControlSequence): Outcome {
   return erasesAhead && hasEnded(unit.screen) ? undefined : positionOrErase(unit.screen, sequence)
 }
 
+/** The NUL cuts short any sequence that is under way. */
 export function textUtf8Encoding(): Encoding {
-  return defineEncoding({ reset: hex`00 0c`, pages: [], utf8: true, settings: { cursor: cursorPosition } })
+  return defineEncoding({ reset: hex`00 0c`, pages: [], utf8: true, settings: { cursor: vt100Position } })
 }

@@ -7,8 +7,7 @@ import { ANY_BYTE, Kind, NO_ARGUMENTS, type Outcome } from "../decode/command"
 import { reply } from "../decode/state"
 import { backWithinRow, type ControlSequence, controlSequenceCommand, positionOrErase } from "../dialects/ansi"
 import { chooseCodePage } from "../dialects/shared"
-import { defineEncoding, type Encoding } from "../encoder/encoding"
-import { cursorPosition } from "../encoder/encodings/ansi"
+import { defineEncoding, type Encoding, vt100Position } from "../encoder/encoding"
 import { moveDown, moveToRowStart } from "../screen/cursor"
 import { type Screen, ScrollMode } from "../screen/screen"
 import { defineProfile } from "../unit/profile"
@@ -64,6 +63,6 @@ export function wincorBa63Encoding(): Encoding {
     reset: hex`00  1b 5b 32 4a`,
     prepare: hex`1b 52 30`,
     pages: [PC437, PC858, PC852, PC857, PC866, PC737, PC862, PC850, KATAKANA],
-    settings: { cursor: cursorPosition, page: page => [ESC, 0x52, hex`30 34 32 33 35 36 37 31 63`[page]] },
+    settings: { cursor: vt100Position, page: page => [ESC, 0x52, hex`30 34 32 33 35 36 37 31 63`[page]] },
   })
 }

@@ -75,17 +75,12 @@ export function fullEpson(): Encoding {
 }
 
 export function epsonMarks(): Partial<Encoding> {
-  return {
-    mark: marks => [US, marks === Attribute.Period ? 0x2e : marks === Attribute.Comma ? 0x2c : 0x3b],
-  }
+  return { mark: marks => [US, marks === Attribute.Period ? 0x2e : marks === Attribute.Comma ? 0x2c : 0x3b] }
 }
 
 /** CR and ETX end the commands that take text. */
 function partner(): Partial<Encoding> {
-  return {
-    reset: epsonRecovery(hex`0d 03  1b 3d 02  1b 40`),
-    glyphSlots: epsonGlyphs(CELL_COUNT),
-  }
+  return { reset: epsonRecovery(hex`0d 03  1b 3d 02  1b 40`), glyphSlots: epsonGlyphs(CELL_COUNT) }
 }
 
 export function partnerEpsonEncoding(): Encoding {

@@ -2,11 +2,10 @@
 import { type Buffer, hex } from "../../bytes/buffer"
 import { CR, DIGIT_0, ESC } from "../../charset/ascii"
 import { CELL_COUNT, CODES, COLUMNS } from "../../charset/cells"
+import { COMMA, PERIOD } from "../marks"
 
 const DIGIT_COUNT = 8
-const COMMA = 0x2c
 const MINUS = 0x2d
-const PERIOD = 0x2e
 
 const WORD_LENGTH = 4
 const LOWER_CASE = 0x20202020
