@@ -31,14 +31,6 @@ export function createFont(): Font {
   }
 }
 
-/** Glyphs stay defined. */
-export function resetFont(font: Font): void {
-  font.nationalSet = USA
-  font.glyphsSelected = false
-  font.codePage = PC437
-  font.utf8Page = undefined
-}
-
 export function deleteAllGlyphs(font: Font): void {
   font.glyphs.fillAt(0, GLYPHS_SIZE, 0)
   font.slotCodes.fillAt(0, 2, 0)

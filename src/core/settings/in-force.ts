@@ -16,11 +16,11 @@ import type { LineSettings } from "./line-settings"
 
 /** What a profile has to do with settings. */
 export interface SettingsTraits {
-  family: string
+  family?: string
   readonly factoryLine: LineSettings
   readonly storesLine: boolean
   /** Writes over `set` what its own commands have stored. */
-  readonly storedCharacterSet: ((record: Buffer, set: CharacterSet) => void) | undefined
+  readonly storedCharacterSet?: (record: Buffer, set: CharacterSet) => void
 }
 
 /** devs.json, or the options of a command. */

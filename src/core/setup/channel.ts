@@ -17,7 +17,7 @@ export interface SetupChannel {
 }
 
 export function createSetupChannel(unit: Unit): SetupChannel {
-  const transfer: Transfer = { draft: undefined, committed: false }
+  const transfer: Transfer = {}
   const packet = Buffer.alloc(PACKET_LIMIT)
   /** How much of a packet has been taken. */
   let size = 0

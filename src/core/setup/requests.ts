@@ -18,9 +18,9 @@ import {
 
 export interface Transfer {
   /** The chunks written so far, by number. They are kept apart, since a worn heap may have no room for a whole record. */
-  draft: Buffer[] | undefined
+  draft?: Buffer[]
   /** A commit has changed the record, and is yet to be answered. */
-  committed: boolean
+  committed?: boolean
 }
 
 function answer(unit: Decoding, head: Buffer, tail: Buffer | string): void {

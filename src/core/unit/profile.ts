@@ -14,7 +14,6 @@ export function defineProfile(...differences: Partial<Profile>[]): Profile {
     printsSelect: false,
     takeRealTimeRequests: undefined,
     storesLine: false,
-    storedCharacterSet: undefined,
     factoryLine: { baud: 9600, format: "8N1" },
     greetingMs: 0,
     scrollMode: ScrollMode.Overwrite,
@@ -22,7 +21,6 @@ export function defineProfile(...differences: Partial<Profile>[]): Profile {
     leadIn: hex`21 23`,
     afterReset: undefined,
     id: "",
-    family: "",
   }
   for (const difference of differences) Object.assign(profile, difference)
   return profile

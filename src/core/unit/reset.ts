@@ -1,5 +1,6 @@
 // From the mildest to the most thorough: a reset, an initialisation, a change of profile.
-import { deleteAllGlyphs, resetFont } from "../charset/font"
+import { deleteAllGlyphs } from "../charset/font"
+import { PC437 } from "../charset/pages"
 import { setAttentionCode } from "../decode/state"
 import { clearTable, indexSomeRows } from "../decode/table"
 import { resetScreen } from "../screen/screen"
@@ -27,7 +28,9 @@ export function reset(unit: Unit): void {
   decoder.player = undefined
   decoder.onNextByte = undefined
   const { font } = customerScreen
-  resetFont(font)
+  font.glyphsSelected = false
+  font.utf8Page = undefined
+  font.codePage = PC437
   if (profile.afterReset) profile.afterReset(unit)
   font.codePage = settings.codePage ?? font.codePage
   font.nationalSet = settings.nationalSet

@@ -14,12 +14,12 @@ export const POWER_ON_SCREEN_MS = 1500
 
 /** Begins, or begins again, from the settings as they now are. What is queued for the printer and the till still goes out. */
 export function restart(unit: Unit): void {
-  const { settings } = unit
+  const { settings, printer } = unit
   const { profile, line } = settingsInForce(settings, unit.findProfile)
   useProfile(unit, profile, line)
   unit.leadIn = profile.leadIn
-  unit.printer.route = Route.Display
-  unit.printer.selectMatched = 0
+  printer.route = Route.Display
+  printer.selectMatched = 0
   unit.chooseProfile = undefined
   abandonCommand(unit.decoder)
   initialize(unit)
@@ -27,7 +27,7 @@ export function restart(unit: Unit): void {
   const fault = settingsFault(settings.record)
   const greeting = installedGreeting(settings.record) ?? unit.options.greeting
   if (fault) showNotice(unit, [fault, "Using the defaults"], 0)
-  else if (greeting?.length) showNotice(unit, greeting, unit.profile.greetingMs)
+  else if (greeting?.length) showNotice(unit, greeting, profile.greetingMs)
 }
 
 /** Names the profile and the line, and then shows what the unit was showing. It gives way to the host's first byte. */
