@@ -27,8 +27,12 @@ export function includedSource(families: readonly string[], { unit, printer, wir
   const fields = [`findProfile: ${use("profileFinder", "core/unit/profile")}(${profilesSource(use, held)}${reader})`]
   const include = (name: string, module: string): number => fields.push(`${name}: ${use(name, module)}`)
 
+  const openBus = use(wiring.uart.bus === "spi" ? "openSpiBus" : "openI2cBus", `drivers/uart/${wiring.uart.bus}-bus`)
+  const openUart = `${use("uartOpener", "drivers/uart/sc16is752")}(${openBus})`
+  fields.push(`openUart: ${openUart}`)
   if (wiring.pole) {
-    fields.push(`openPanels: ${use("poleOpener", "drivers/panels/pole")}(${encodingSource(use, wiring.pole.profile)})`)
+    const encoding = encodingSource(use, wiring.pole.profile)
+    fields.push(`openPanels: ${use("poleOpener", "drivers/panels/pole")}(${encoding}, ${openUart})`)
   } else {
     const [{ bus, controller }] = wiring.panels
     const [name, module] = PANEL_BUSES[bus.type]

@@ -5,19 +5,29 @@ import type { Wiring } from "./wiring"
 /** Whether nothing else wants doing. It may use the SPI bus. */
 export type IsIdle = () => Promise<boolean>
 
-/** A piece of glass. Nothing here sleeps, since the UART must be polled meanwhile: work is done a little at a time. */
+/** What `paint` has still to do. */
+export enum Left {
+  /** The panel is right, or its chip needs time. */
+  Nothing,
+  /** Work that changes no dot. */
+  Upkeep,
+  Picture,
+}
+
+/** Nothing here sleeps, since the UART must be polled meanwhile: work is done a little at a time. */
 export interface Panel {
+  /** For a panel whose pictures cost most of a frame's time: how far apart they are to be while the till is sending. */
+  readonly busyPictureMs?: number
   /** Says that the picture may have changed. It is cheap; `paint` does the work. */
   invalidate(): void
   /** Only a panel on I2C can tell that it does not answer. */
   isMissing(): boolean
   /**
-   * Does up to `slices` times two milliseconds of starting up, of making the glass match the picture, or of blinking.
-   * Resolves to true while there is more to do at once, and false when the glass is right or the chip needs time.
+   * Does up to `slices` times two milliseconds of starting up, of making the panel match the picture, or of blinking.
    * It may go on for as long again each time that `isIdle` says so, which costs less than another call. That is left
-   * out while the till is sending. When it says no, work that changes no dot is put off, and the result is false.
+   * out while the till is sending.
    */
-  paint(picture: Picture, nowMs: number, slices: number, isIdle?: IsIdle): Promise<boolean>
+  paint(picture: Picture, nowMs: number, slices: number, isIdle?: IsIdle): Promise<Left>
 }
 
 /** One a side. Declared here, since even importing a driver's type brings its tables into the image. */

@@ -1,7 +1,9 @@
+// Frames, and all the ways in which painting gives way to the till: a costly picture is put off while it sends, a frame
+// that its last bytes have outdated is given up, and a panel's upkeep does not hold up its next message.
 import type { Queue } from "../core/bytes/queue"
 import { createPicture, type Picture } from "../core/screen/picture"
 import { CUSTOMER_SIDE, type Sides, shownOn } from "../core/screen/sides"
-import type { IsIdle, Panel } from "../drivers/panel"
+import { type IsIdle, Left, type Panel } from "../drivers/panel"
 
 /**
  * Begins or goes on with a frame, for at most this many slices. Resolves to true while the frame is unfinished.
@@ -15,6 +17,8 @@ export function createFramePainter(sides: Sides, panels: Panel[], input: Queue):
   const painters = panels.map(panel => panel.paint)
   const erased = Object.assign(createPicture(), { cells: screen.erasedCells })
   const sideCount = panels.length
+  const busyPictureMs = panels[0].busyPictureMs ?? 0
+  let invalidatedAt = 0
   let picture: Picture = screen
   let showsErased = false
   let beganInMessage = false
@@ -22,12 +26,15 @@ export function createFramePainter(sides: Sides, panels: Panel[], input: Queue):
   let side = 0
   let isInSide = false
 
-  const beginFrame = (isSending: boolean): void => {
+  const beginFrame = (nowMs: number, isSending: boolean): void => {
     showsErased = false
     beganInMessage = isSending
     if (revision === sides.revision) return
-    for (const panel of panels) panel.invalidate()
-    revision = sides.revision
+    if (!isSending || nowMs - invalidatedAt >= busyPictureMs) {
+      for (const panel of panels) panel.invalidate()
+      invalidatedAt = nowMs
+      revision = sides.revision
+    }
     // Behind a till that clears and rewrites without a pause, the screen is mostly half written. The last whole one reads
     // better, and differs less from the frame before.
     if (screen.hasErased && (isSending || input.count)) {
@@ -41,7 +48,7 @@ export function createFramePainter(sides: Sides, panels: Panel[], input: Queue):
 
   return async (nowMs, slices, isIdle) => {
     if (!isInSide) {
-      if (side === 0) beginFrame(!isIdle)
+      if (side === 0) beginFrame(nowMs, !isIdle)
       picture = shownOn(sides, side)
       if (showsErased && picture === screen) picture = erased
     } else if (beganInMessage && isIdle && input.count) {
@@ -51,7 +58,8 @@ export function createFramePainter(sides: Sides, panels: Panel[], input: Queue):
       revision = -1
       return false
     }
-    isInSide = await painters[side](picture, nowMs, slices, isIdle)
+    const left = await painters[side](picture, nowMs, slices, isIdle)
+    isInSide = left === Left.Picture || (left === Left.Upkeep && !isIdle)
     if (isInSide) return true
     side = side + 1 < sideCount ? side + 1 : 0
     return side > 0

@@ -7,9 +7,7 @@
 import { createQueue, type Queue } from "../core/bytes/queue"
 import type { LineSettings } from "../core/settings/line-settings"
 import type { Unit } from "../core/unit/unit"
-import { prepareChannel, setAutoFlow, setLine } from "../drivers/uart/channel-setup"
-import { Channel, Efr, Ier, Lsr, Mcr, Register } from "../drivers/uart/registers"
-import type { Uart } from "../drivers/uart/sc16is752"
+import { type Channel, Interrupt, type Read } from "../drivers/channel"
 
 const INPUT_BYTES = 2048
 /** A line is quiet after two bytes' time, plus what the clock may be out by. */
@@ -29,48 +27,52 @@ export interface HostPort {
   activeAtMs: number
   invitedAtMs: number
   readonly input: Queue
-  readonly uart: Uart
+  readonly channel: Channel
+  /** The channel's own, or what automatic baud has put in its place. */
+  read: Read
+  isMissing: boolean
 }
 
-export function createHostPort(uart: Uart, line: LineSettings): HostPort {
-  return { line, automatic: false, ready: false, activeAtMs: 0, invitedAtMs: 0, input: createQueue(INPUT_BYTES), uart }
+export function createHostPort(channel: Channel, line: LineSettings): HostPort {
+  const { read } = channel
+  const input = createQueue(INPUT_BYTES)
+  return { line, automatic: false, ready: false, activeAtMs: 0, invitedAtMs: 0, input, channel, read, isMissing: false }
 }
 
-/** At power-on, and after the chip has been reset. Only a printer's port reads the modem status, which releases IRQ. */
+/** At power-on, and after the chip has been reset. Only a printer's port asks whether the till is ready, which releases IRQ. */
 export async function setUpHostPort(port: HostPort, hasPrinter: boolean): Promise<void> {
   port.automatic = false
   port.ready = false
-  await prepareChannel(port.uart, Channel.A, hasPrinter ? Ier.LineStatus | Ier.Modem : Ier.LineStatus, 0)
-  await setLine(port.uart, Channel.A, port.line)
+  await port.channel.prepare(hasPrinter ? Interrupt.Errors | Interrupt.PeerReady : Interrupt.Errors, false)
+  await port.channel.setLine(port.line)
 }
 
 /** Takes the next safe step toward the unit's line settings and busy flag, and toward auto-RTS. */
 export async function followUnit(port: HostPort, unit: Unit, nowMs: number): Promise<void> {
-  const { uart, input, line } = port
+  const { channel, input, line } = port
   const ready = !unit.busy && input.capacity - input.count >= HOLDING_ROOM
   if (ready !== port.ready) {
     // A chip that has just been reset must not invite the till until it has been set up.
-    if (ready && !(await uart.isSetUp(Channel.A))) return
+    if (ready && !(await channel.isSetUp())) return
     port.ready = ready
     port.activeAtMs = nowMs
     port.invitedAtMs = nowMs
-    await uart.bus.write(Register.MCR | Channel.A, ready ? Mcr.Rts : Mcr.None)
+    await channel.setReady(ready)
   }
 
   if (line !== unit.settings.line) {
-    if (!(await allSent(uart, unit))) return
+    if (!(await allSent(channel, unit))) return
     port.line = unit.settings.line
-    await setLine(uart, Channel.A, port.line)
+    await channel.setLine(port.line)
   } else if (port.automatic ? unit.busy : ready) {
     const quiet = nowMs - port.activeAtMs >= (QUIET_BITS * 1000) / line.baud + CLOCK_SLACK_MS
-    if (!quiet || !(await allSent(uart, unit))) return
+    if (!quiet || !(await allSent(channel, unit))) return
     port.automatic = ready
-    await setAutoFlow(uart, Channel.A, ready ? Efr.AutoRts : 0, line.format)
+    await channel.setAutoReady(ready, line.format)
   }
 }
 
 /** A chip that has just been reset is idle too, and does not count. */
-async function allSent(uart: Uart, unit: Unit): Promise<boolean> {
-  if (unit.toHost.count || !((await uart.bus.read(Register.LSR | Channel.A)) & Lsr.TransmitterIdle)) return false
-  return await uart.isSetUp(Channel.A)
+async function allSent(channel: Channel, unit: Unit): Promise<boolean> {
+  return !unit.toHost.count && (await channel.allSent()) !== 0 && (await channel.isSetUp())
 }

@@ -1,9 +1,9 @@
 // How much the loop may do between two looks at the UART, whose FIFO holds 64 bytes.
+
 import type { Queue } from "../core/bytes/queue"
 import { isDeviceSelect } from "../core/dialects/device-select"
 import { type Printing, Route } from "../core/printer/printer"
-import { LONG_BURST } from "../drivers/uart/bus"
-import { FIFO_SIZE } from "../drivers/uart/registers"
+import { FIFO_SIZE, LONG_BURST } from "../drivers/channel"
 
 export interface Pace {
   readonly baud: number

@@ -1,36 +1,25 @@
 import { createQueue, enqueue } from "../core/bytes/queue"
 import { replyByte } from "../core/decode/state"
 import type { Printing } from "../core/printer/printer"
-import { prepareChannel, setLine } from "../drivers/uart/channel-setup"
-import { Channel, Efcr, Efr, FIFO_SIZE, Ier, Mcr, Msr, Register } from "../drivers/uart/registers"
-import type { Uart } from "../drivers/uart/sc16is752"
+import { createPrinterWatch } from "../core/printer/stall"
+import { hideAlert } from "../core/screen/sides"
+import { hasRoomToPrint } from "../core/unit/router"
+import { type Channel, FIFO_SIZE, Interrupt } from "../drivers/channel"
+import type { Meanwhile } from "../drivers/store"
 import type { PrinterPort } from "./configuration"
+import type { openRealTime } from "./real-time"
 
 const XON = 0x11
 const XOFF = 0x13
 
-/** One turn's work for the printer. */
-export type ServePrinter = () => Promise<void>
-
-/** Returns what takes the place of `serve`. */
-export type OpenRealTime = (
-  serve: ServePrinter,
-  uart: Uart,
-  unit: Printing,
-  port: PrinterPort,
-  millis: () => number,
-) => ServePrinter
-
 export interface Printer {
   readonly isFitted: boolean
-  readonly serve: ServePrinter
+  /** One turn's work. */
+  readonly serve: Meanwhile
   /** At power-on, and after the chip has been reset. */
   readonly setUp: () => Promise<void>
-  /** Whether it has taken bytes since this was last asked, or is ready and has none to take. */
-  readonly isMoving: () => boolean
-  /** Takes back, once, the last XOFF that was passed on to the till. */
-  readonly releaseTill: () => void
-  readonly stallMs: number
+  /** A chore: shows or hides the alert of a stall, and frees a till that the stall holds. */
+  readonly watch: (elapsedMs: number) => void
 }
 
 export function noPrinter(unit: Printing): Printer {
@@ -38,24 +27,25 @@ export function noPrinter(unit: Printing): Printer {
   const discard = async (): Promise<void> => {
     queue.count = 0
   }
-  return { isFitted: false, serve: discard, setUp: discard, isMoving: () => true, releaseTill: () => {}, stallMs: 0 }
+  return { isFitted: false, serve: discard, setUp: discard, watch: () => hideAlert(unit.sides) }
 }
 
 export function openPrinter(
-  uart: Uart,
+  channel: Channel,
+  till: Channel,
   unit: Printing,
   port: PrinterPort,
   millis: () => number,
-  realTime?: OpenRealTime,
+  realTime?: typeof openRealTime,
 ): Printer {
   const { toHost } = unit
   const toPrinter = unit.printer.queue
-  const openRealTime = unit.printer.traits.takeRealTimeRequests && realTime
-  const { drain, fill, irq } = uart
-  const { read, write } = uart.bus
+  const overtaking = unit.printer.traits.takeRealTimeRequests && realTime
+  const { read, write, irq } = channel
   const obeysXoff = port.flow === "xon-xoff"
   /** Emptied whole each time, so it never wraps and its bytes can be searched in place. */
   const status = createQueue(FIFO_SIZE)
+  const isStalled = createPrinterWatch(unit, port.stallMs)
   let hostReady = false
   let saidXoff = false
   let holdsTill = false
@@ -68,14 +58,14 @@ export function openPrinter(
       if (byte !== XON && byte !== XOFF) continue
       saidXoff = byte === XOFF
       holdsTill = saidXoff
-      await write(Register.EFCR | Channel.B, saidXoff ? Efcr.TransmitterOff : Efcr.None)
+      await channel.pause(saidXoff)
       return
     }
   }
 
   const passStatus = async (): Promise<void> => {
     if (status.count === 0) {
-      if ((await drain(Channel.B, status)) === 0) return
+      if ((await read(status)) === 0) return
       if (obeysXoff) await obeyFlowBytes()
     }
     if (toHost.capacity - toHost.count < status.count) return
@@ -84,24 +74,25 @@ export function openPrinter(
   }
 
   const passHostReady = async (): Promise<void> => {
-    const ready = ((await read(Register.MSR | Channel.A)) & Msr.Cts) !== 0
+    const ready = (await till.peerReady()) !== 0
     if (ready === hostReady) return
     hostReady = ready
-    await write(Register.MCR | Channel.B, ready ? Mcr.Rts : Mcr.None)
+    await channel.setReady(ready)
   }
 
-  const serve: ServePrinter = async () => {
-    if (toPrinter.count > 0) await fill(Channel.B, toPrinter)
-    if (irq.value === 0) {
+  const serve: Meanwhile = async () => {
+    if (toPrinter.count) await write(toPrinter)
+    if (!irq.value) {
       await passStatus()
       await passHostReady()
-    } else if (obeysXoff || status.count > 0) {
+    } else if (obeysXoff || status.count) {
       // An XOFF cannot wait for the interrupt, which a lone byte raises only after four bytes' time.
       await passStatus()
     }
   }
   let serveInRealTime = serve
 
+  /** Takes back, once, the last XOFF that was passed on to the till. */
   const releaseTill = (): void => {
     if (holdsTill) replyByte(unit, XON)
     holdsTill = false
@@ -109,23 +100,21 @@ export function openPrinter(
 
   return {
     isFitted: true,
-    serve: openRealTime ? async () => await serveInRealTime() : serve,
+    serve: overtaking ? async () => await serveInRealTime() : serve,
     setUp: async () => {
-      await prepareChannel(uart, Channel.B, Ier.RxData, port.flow === "hardware" && !openRealTime ? Efr.AutoCts : 0)
-      await setLine(uart, Channel.B, port)
+      await channel.prepare(Interrupt.Bytes, port.flow === "hardware" && !overtaking)
+      await channel.setLine(port)
       // An XON may have gone unheard, whereas a printer that is still full says XOFF again.
       saidXoff = false
       releaseTill()
       hostReady = false
       await passHostReady()
-      if (openRealTime) serveInRealTime = openRealTime(serve, uart, unit, port, millis)
+      if (overtaking) serveInRealTime = overtaking(serve, channel, unit, port, millis)
     },
-    isMoving: () => {
-      const hasTaken = toPrinter.head !== lastHead
+    watch: elapsedMs => {
+      const isMoving = toPrinter.head !== lastHead || !(saidXoff || toPrinter.count)
       lastHead = toPrinter.head
-      return hasTaken || !(saidXoff || toPrinter.count)
+      if (isStalled(elapsedMs, isMoving, !hasRoomToPrint(unit.printer))) releaseTill()
     },
-    releaseTill,
-    stallMs: port.stallMs,
   }
 }

@@ -4,24 +4,23 @@
 // request, and switching it on again would garble the answer.
 import { createQueue, type Queue } from "../core/bytes/queue"
 import type { Printing } from "../core/printer/printer"
-import { Channel, Efcr, Fcr, FIFO_SIZE, Lsr, Msr, Register } from "../drivers/uart/registers"
-import type { Uart } from "../drivers/uart/sc16is752"
+import { type Channel, FIFO_SIZE } from "../drivers/channel"
+import type { Meanwhile } from "../drivers/store"
 import type { PrinterPort } from "./configuration"
-import type { ServePrinter } from "./printer-port"
 
 /** A till that has asked falls silent. This outlasts the 16 ms by which a USB adapter may break up an image. */
 const SILENCE_MS = 20
 
+/** Returns what takes the place of `serve`. */
 export function openRealTime(
-  serve: ServePrinter,
-  uart: Uart,
+  serve: Meanwhile,
+  channel: Channel,
   unit: Printing,
   port: PrinterPort,
   millis: () => number,
-): ServePrinter {
+): Meanwhile {
   const toPrinter = unit.printer.queue
-  const { fill } = uart
-  const { read, write } = uart.bus
+  const { write, allSent, pause, paused, peerReady } = channel
   const hasReadyLine = port.flow === "hardware"
   const urgent = createQueue(FIFO_SIZE)
   let wasBusy = false
@@ -30,12 +29,8 @@ export function openRealTime(
   let grewAtMs = 0
   let searched = true
 
-  const hold = async (held: boolean): Promise<void> => {
-    await write(Register.EFCR | Channel.B, held ? Efcr.TransmitterOff : Efcr.None)
-  }
-
   const overtake = async (): Promise<void> => {
-    const inFifo = FIFO_SIZE - (await read(Register.TXLVL | Channel.B))
+    const inFifo = FIFO_SIZE - (await channel.room())
     const { takeRealTimeRequests } = unit.printer.traits
     if (!takeRealTimeRequests || inFifo < 0 || toPrinter.count + inFifo > toPrinter.capacity) return
     rewind(toPrinter, inFifo)
@@ -44,23 +39,23 @@ export function openRealTime(
       rewind(toPrinter, -inFifo)
       return
     }
-    await write(Register.FCR | Channel.B, Fcr.EnableAndClearTransmit)
-    await hold(false)
+    await channel.dropUnsent()
+    await pause(false)
     sending = true
   }
 
   return async () => {
     if (sending) {
-      if (urgent.count > 0) await fill(Channel.B, urgent)
-      else if ((await read(Register.LSR | Channel.B)) & Lsr.TransmitterIdle) {
+      if (urgent.count > 0) await write(urgent)
+      else if (await allSent()) {
         sending = false
-        await hold(true)
+        await pause(true)
       }
       return
     }
     if (hasReadyLine) {
-      const busy = ((await read(Register.MSR | Channel.B)) & Msr.Cts) === 0
-      if (busy !== wasBusy) await hold(busy)
+      const busy = (await peerReady()) === 0
+      if (busy !== wasBusy) await pause(busy)
       wasBusy = busy
     }
     await serve()
@@ -71,7 +66,7 @@ export function openRealTime(
       grewAtMs = millis()
       searched = false
     } else if (!searched && millis() - grewAtMs >= SILENCE_MS) {
-      searched = ((await read(Register.EFCR | Channel.B)) & Efcr.TransmitterOff) !== 0
+      searched = (await paused()) !== 0
       if (searched) await overtake()
     }
   }

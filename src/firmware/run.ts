@@ -5,19 +5,17 @@ import { stopEffects } from "../core/unit/recovery"
 import { showPowerOnScreen } from "../core/unit/start-up"
 import type { Hardware } from "../drivers/hardware"
 import { openPacer } from "../drivers/pacer"
-import { timeCrystal } from "../drivers/uart/crystal"
-import { openUart } from "../drivers/uart/sc16is752"
 import type { Configuration } from "./configuration"
 import { createFramePainter } from "./frames"
 import { openHealth } from "./health"
 import { shapeHeap } from "./heap"
 import { createHostPort } from "./host-port"
 import type { Included } from "./included"
-import { createLoop } from "./loop"
+import { createLoop, type Parts } from "./loop"
 import { noPrinter } from "./printer-port"
 import { loadSettings, openSavedSettings } from "./saved-settings"
 import { createSaver } from "./saver"
-import { type Failures, openStatus } from "./status"
+import { openStatus } from "./status"
 import { createTick } from "./tick"
 
 export async function runFirmware(hardware: Hardware, configuration: Configuration, included: Included): Promise<void> {
@@ -27,44 +25,41 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
   let panels = included.openPanels(hardware, wiring)
   const pacer = openPacer(hardware, wiring)
   const { rest } = pacer
-  const uart = openUart(hardware, wiring.uart)
-  if (wiring.pole?.port === "second-uart") await timeCrystal(openUart(hardware, wiring.pole.uart), millis, rest)
+  const openChannel = included.openUart(hardware, wiring.uart)
+  if (wiring.pole?.port === "second-uart") await included.openUart(hardware, wiring.pole.uart)(0).calibrate(rest)
   const saved = openSavedSettings(hardware.store)
   const stored = await loadSettings(saved, rest)
   const switched = included.readBoardSwitches ? included.readBoardSwitches(hardware, configuration) : undefined
   const { unit, setup } = assemble(included, configuration.unit, stored, switched)
   showPowerOnScreen(unit)
 
-  const host = createHostPort(uart, unit.settings.line)
+  const host = createHostPort(openChannel(0), unit.settings.line)
   const printer =
     included.openPrinter && configuration.printer
-      ? included.openPrinter(uart, unit, configuration.printer, millis, included.openRealTime)
+      ? included.openPrinter(openChannel(1), host.channel, unit, configuration.printer, millis, included.openRealTime)
       : noPrinter(unit)
-  const failed: Failures = { uart: false, store: false }
-  const { blink, review } = openStatus(hardware, unit, host, failed, wiring.led)
+  const { blink, review } = openStatus(hardware, unit, host, wiring.led)
   shapeHeap()
-  const servePrinter = printer.serve
-  const { run, skipFailedBytes, useDrain, heedUart, openDoor } = createLoop({ unit, host, servePrinter, pacer, millis })
-  const checkHealth = await openHealth(unit, host, printer, millis, rest, isThere => {
-    failed.uart = !isThere
-    heedUart(isThere)
-  })
-  const saveIfDue = createSaver(saved, unit, host, millis, rest, servePrinter, storeWorks => {
-    failed.store = !storeWorks
-    setup.afterSaving(storeWorks)
+  const parts: Parts = { unit, host, servePrinter: printer.serve, pacer, millis }
+  const { run, skipFailedBytes, useRead, offerInput } = createLoop(parts)
+  const checkHealth = await openHealth(parts, printer, useRead)
+  let storeWorks = true
+  const saveIfDue = createSaver(saved, parts, works => {
+    storeWorks = works
+    setup.afterSaving(works)
   })
   let tick = createTick(unit, millis(), blink, async (nowMs, elapsedMs) => {
     const isTillPaused = host.input.count === 0 && nowMs - host.activeAtMs >= PAUSE_MS
-    if (isTillPaused) openDoor(setup.admit)
+    if (isTillPaused) offerInput(setup.admit)
     hardware.keepAlive(isTillPaused)
     await checkHealth(elapsedMs)
-    review(nowMs, panels, isTillPaused)
+    review(nowMs, panels, isTillPaused, storeWorks)
     if (watchBaud) watchBaud(nowMs)
     await rest()
     await saveIfDue(nowMs)
   })
-  if (included.openMenu) tick = included.openMenu(hardware, wiring, { unit, uart, tick, useDrain })
-  const watchBaud = included.openAutoBaud ? included.openAutoBaud(unit, host, millis, useDrain) : undefined
+  if (included.openMenu) tick = included.openMenu(hardware, wiring, { unit, host, tick, useRead })
+  const watchBaud = included.openAutoBaud ? included.openAutoBaud(parts, useRead) : undefined
 
   for (;;) {
     try {

@@ -1,12 +1,7 @@
 // When to save. Nothing is decoded during a save, so the record holds still and the till's bytes wait in the input queue.
 // While the flash is being erased no code runs at all, and then the UART's auto-RTS holds the till.
-import type { Decoding } from "../core/decode/state"
 import { showNotice } from "../core/effects/notice"
-import type { Storing } from "../core/settings/record"
-import type { Meanwhile } from "../drivers/store"
-import { Channel } from "../drivers/uart/registers"
-import type { HostPort } from "./host-port"
-import type { ServePrinter } from "./printer-port"
+import type { Parts } from "./loop"
 import { type SavedSettings, saveSettings } from "./saved-settings"
 
 /** A till that ignores the handshake is safest in a pause. This also makes one save of a run of commands. */
@@ -17,11 +12,7 @@ const LONGEST_WAIT_MS = 30_000
 /** To be called a few times a second. `afterSaving` hears each time that no save is left waiting. */
 export function createSaver(
   saved: SavedSettings,
-  unit: Decoding & Storing,
-  host: HostPort,
-  millis: () => number,
-  rest: Meanwhile,
-  servePrinter: ServePrinter,
+  { unit, host, servePrinter, pacer, millis }: Parts,
   afterSaving: (storeWorks: boolean) => void,
 ): (nowMs: number) => Promise<void> {
   let savedRevision = 0
@@ -29,9 +20,9 @@ export function createSaver(
   let storeWorks = true
 
   const meanwhile = async (): Promise<void> => {
-    if ((await host.uart.drain(Channel.A, host.input)) > 0) host.activeAtMs = millis()
+    if ((await host.read(host.input)) > 0) host.activeAtMs = millis()
     await servePrinter()
-    await rest()
+    await pacer.rest()
   }
 
   return async nowMs => {

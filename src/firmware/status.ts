@@ -13,21 +13,15 @@ const LINE_ERROR_MS = 10_000
 /** The line's own heartbeat. */
 const REPEAT_MS = 60_000
 
-/** What has failed for as long as it is set, besides what the status can see for itself. */
-export interface Failures {
-  uart: boolean
-  store: boolean
-}
-
 export interface Status {
   /** Moves the LED on, each tick. */
   readonly blink: (nowMs: number) => void
   /** A chore. A line takes some milliseconds, so only a change of faults is logged while the till is sending. */
-  readonly review: (nowMs: number, panels: Panel[], isTillPaused: boolean) => void
+  readonly review: (nowMs: number, panels: Panel[], isTillPaused: boolean, storeWorks: boolean) => void
 }
 
-export function openStatus(hardware: Hardware, unit: Unit, host: HostPort, failed: Failures, led?: LedWiring): Status {
-  const { uart } = host
+export function openStatus(hardware: Hardware, unit: Unit, host: HostPort, led?: LedWiring): Status {
+  const { channel } = host
   const light = led ? openStatusLight(hardware, led) : undefined
   let faults = 0
   let heardAtMs = -REPEAT_MS
@@ -37,8 +31,7 @@ export function openStatus(hardware: Hardware, unit: Unit, host: HostPort, faile
 
   const say = (): void => {
     const { baud, format } = host.line
-    const crystal = `crystal ${uart.wiring.crystalHz} Hz ${uart.isCrystalTimed ? "measured" : "assumed"}`
-    let line = `polekit ${VERSION}: ${unit.profile.id}, ${baud} ${format}, ${crystal}, till ${saidHeard ? "heard" : "silent"}`
+    let line = `polekit ${VERSION}: ${unit.profile.id}, ${baud} ${format}, ${channel.describeClock()}, till ${saidHeard ? "heard" : "silent"}`
     const names = ["no UART", "no I2C panel", "framing errors", "settings damaged"]
     for (let at = 0; at < names.length; at++) if ((faults >> (Fault.NoUart + at)) & 1) line += `; FAULT: ${names[at]}`
     hardware.log(line)
@@ -49,14 +42,14 @@ export function openStatus(hardware: Hardware, unit: Unit, host: HostPort, faile
       if (host.activeAtMs !== host.invitedAtMs) heardAtMs = host.activeAtMs
       if (light) light(nowMs, faults, heardAtMs)
     },
-    review: (nowMs, panels, isTillPaused) => {
-      if (uart.sawBadByte) garbledAtMs = nowMs
-      uart.sawBadByte = false
+    review: (nowMs, panels, isTillPaused, storeWorks) => {
+      if (channel.sawBadByte) garbledAtMs = nowMs
+      channel.sawBadByte = false
       const before = faults
-      faults = failed.uart ? 1 << Fault.NoUart : 0
+      faults = host.isMissing ? 1 << Fault.NoUart : 0
       for (const panel of panels) if (panel.isMissing()) faults |= 1 << Fault.NoPanel
       if (nowMs - garbledAtMs < LINE_ERROR_MS) faults |= 1 << Fault.LineErrors
-      if (failed.store || unit.settings.record[STORED_VERSION] !== SETTINGS_VERSION) faults |= 1 << Fault.Settings
+      if (!storeWorks || unit.settings.record[STORED_VERSION] !== SETTINGS_VERSION) faults |= 1 << Fault.Settings
 
       const isHeard = nowMs - heardAtMs < REPEAT_MS
       if (faults === before && !(isTillPaused && (nowMs - saidAtMs >= REPEAT_MS || isHeard !== saidHeard))) return

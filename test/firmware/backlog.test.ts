@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest"
 import { createQueue } from "../../src/core/bytes/queue"
+import { Left } from "../../src/drivers/panel"
 import { createFramePainter } from "../../src/firmware/frames"
 import { bareUnit } from "../core/bare-unit"
 import { bytes, padded, screen, startedUnit } from "./bench"
@@ -17,7 +18,7 @@ describe("behind a till that clears and rewrites", () => {
       paint: async ({ cells }) => {
         if (isStale) shown = String.fromCharCode(...Array.from({ length: 40 }, (_, cell) => cells[cell])).trimEnd()
         isStale = false
-        return false
+        return Left.Nothing
       },
     }
     const paint = createFramePainter(unit.sides, [panel], input)
@@ -56,11 +57,34 @@ describe("behind a till that clears and rewrites", () => {
   it("a frame that the till's last bytes have outdated is given up, but only that one", async () => {
     const { unit } = bareUnit("cd7220-escpos")
     const input = Object.assign(createQueue(16), { count: 8 })
-    const paint = createFramePainter(unit.sides, [{ invalidate: () => {}, paint: async () => true }], input)
+    const paint = createFramePainter(unit.sides, [{ invalidate: () => {}, paint: async () => Left.Picture }], input)
     const quiet = async () => false
     const goesOn = []
     for (const isIdle of [undefined, undefined, quiet, quiet, quiet]) goesOn.push(await paint(0, 1, isIdle))
     expect(goesOn).toEqual([true, true, false, true, true])
+  })
+
+  it.each([
+    ["goes on while the till sends", undefined, true],
+    ["ends the frame when a pause is over", async () => false, false],
+  ])("a panel's upkeep %s", async (_, isIdle, goesOn) => {
+    const panel = { invalidate: () => {}, paint: async () => Left.Upkeep }
+    const paint = createFramePainter(bareUnit("cd7220-escpos").unit.sides, [panel], createQueue(16))
+    expect(await paint(0, 1, isIdle)).toBe(goesOn)
+  })
+
+  it("a costly picture is put off while the till sends, and no longer", async () => {
+    const { unit, send } = bareUnit("cd7220-escpos")
+    const begun = []
+    let now = 0
+    const panel = { busyPictureMs: 150, invalidate: () => begun.push(now), paint: async () => Left.Nothing }
+    const paint = createFramePainter(unit.sides, [panel], createQueue(16))
+    for (now of [1000, 1100, 1200, 1300]) {
+      send("x")
+      await paint(now, 1)
+    }
+    for (now of [1310, 1320]) await paint(now, 1, async () => true)
+    expect(begun).toEqual([1000, 1200, 1310])
   })
 
   it("the glass holds whole screens, and ends on the last", async () => {

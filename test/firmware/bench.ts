@@ -8,6 +8,9 @@ import { encodingOf, profileIds } from "../../src/core/products/catalogue"
 import { POWER_ON_SCREEN_MS } from "../../src/core/unit/start-up"
 import { openPanels } from "../../src/drivers/panels/open-panel"
 import { poleOpener } from "../../src/drivers/panels/pole"
+import { openI2cBus } from "../../src/drivers/uart/i2c-bus"
+import { uartOpener } from "../../src/drivers/uart/sc16is752"
+import { openSpiBus } from "../../src/drivers/uart/spi-bus"
 import { openAutoBaud } from "../../src/firmware/auto-baud/auto-baud"
 import { menuOpener } from "../../src/firmware/menu"
 import { openPrinter } from "../../src/firmware/printer-port"
@@ -38,15 +41,17 @@ export function plugIn(devsJson = {}, speed = 1, store = new SettingsStore(), ta
   const rig = new Rig(configuration)
   const isEsp32 = board.chip !== rp2040
   const microcontroller = new Microcontroller(rig, { speed, isEsp32, i2cKHz: configuration.wiring.i2c?.kHz, store })
-  const { pole } = configuration.wiring
+  const { pole, uart } = configuration.wiring
+  const openUart = uartOpener(uart.bus === "spi" ? openSpiBus : openI2cBus)
   const included = {
     ...allParts(configuration.unit),
+    openUart,
     openPrinter,
     openRealTime,
     openAutoBaud: configuration.unit.autoBaud && openAutoBaud,
     readBoardSwitches: configuration.switches && readBoardSwitches,
     openMenu: configuration.wiring.pushButton === undefined ? undefined : menuOpener(profileIds()),
-    openPanels: pole ? poleOpener(encodingOf(pole.profile)) : openPanels,
+    openPanels: pole ? poleOpener(encodingOf(pole.profile), openUart) : openPanels,
   }
   let skippedMs = 0
   const millis = () => microcontroller.millis() + skippedMs

@@ -2,7 +2,7 @@
 // refresher if one is due, and then the settings.
 import { Attribute } from "../../core/charset/cells"
 import type { Picture } from "../../core/screen/picture"
-import type { IsIdle, OpenPanels, Panel } from "../panel"
+import { type IsIdle, Left, type OpenPanels, type Panel } from "../panel"
 import type { PanelWiring } from "../wiring"
 import { type Blinks, CLOCK_MASK, isDark } from "./blink"
 import { type Bus, type OpenBus, Word } from "./bus"
@@ -74,28 +74,26 @@ function openCharacterPanel(bus: Bus, controller: Controller, rom: PanelWiring["
     setDisplay(outbox, display)
   }
 
-  const paint = async (picture: Picture, nowMs: number, slices: number, isIdle?: IsIdle): Promise<boolean> => {
+  const paint = async (picture: Picture, nowMs: number, slices: number, isIdle?: IsIdle): Promise<Left> => {
     let left = slices * SLICE_MICROS
-    // The refresher's work gives way to a new message, and is finished by the next frame.
-    let mayGiveWay = false
+    let unfinished: Left = Left.Picture
     if (!(inPass || outbox.count)) {
       if (!started) {
         started = await continueStartUp(nowMs)
-        return started
+        return started ? Left.Picture : Left.Nothing
       }
       if (stale || ((nowMs - blinks.nowMs) & CLOCK_MASK) >= blinks.steadyMs) beginPass(picture, nowMs)
       else if (needsRefreshing(nowMs, !isIdle)) inPass = true
-      else return false
+      else return Left.Nothing
       left -= PASS_MICROS
     }
     for (;;) {
       const { count, textStart } = outbox
       const waiting = count ? count - sent : outbox.textEnd - textStart
-      if (!waiting && !inPass) return stale
+      if (!waiting && !inPass) return stale ? Left.Picture : Left.Nothing
       const micros = count ? wordMicros + FLAGS_MICROS : waiting ? wordMicros : nextCost() || PASS_MICROS
       if (left < micros) {
-        if (!isIdle) return true
-        if (!(await isIdle())) return stale || !mayGiveWay
+        if (!(isIdle && (await isIdle()))) return stale ? Left.Picture : unfinished
         left = slices * SLICE_MICROS
       }
       if (waiting) {
@@ -113,8 +111,8 @@ function openCharacterPanel(bus: Bus, controller: Controller, rom: PanelWiring["
         const cost = step(picture.cells)
         if (!cost) {
           const refreshing = refresh(nowMs, !isIdle)
-          if (refreshing === Refreshing.Waiting) return stale || !isIdle
-          if (refreshing === Refreshing.Posted) mayGiveWay = true
+          if (refreshing === Refreshing.Waiting) return stale ? Left.Picture : Left.Upkeep
+          if (refreshing === Refreshing.Posted) unfinished = Left.Upkeep
           else if (stale) beginPass(picture, nowMs)
           else endPass(picture)
         }

@@ -1,10 +1,13 @@
 import { Buffer } from "../../core/bytes/buffer"
 import type { Queue } from "../../core/bytes/queue"
-import { FIFO_SIZE } from "./registers"
+import { FIFO_SIZE, LONG_BURST } from "../channel"
+import type { Hardware } from "../hardware"
+import type { UartWiring } from "../wiring"
 
 /** The way to the UART's registers. Copy these closures into locals: reading one from its field allocates. */
 export interface UartBus {
-  readonly read: (address: number) => Promise<number>
+  /** Returns what reads these bits of a register. */
+  readonly reader: (address: number, mask: number) => () => Promise<number>
   readonly write: (address: number, value: number) => Promise<void>
   /** Moves `limit` bytes (1 to 64), or one fewer of a long burst, from a FIFO to a queue in one burst. */
   readonly pull: (address: number, queue: Queue, limit: number) => Promise<void>
@@ -12,8 +15,7 @@ export interface UartBus {
   readonly push: (address: number, queue: Queue, limit: number) => Promise<void>
 }
 
-/** From this many bytes on, a burst costs much less a byte. */
-export const LONG_BURST = 16
+export type OpenUartBus = (hardware: Hardware, wiring: UartWiring) => UartBus
 
 /**
  * A transfer is as long as its buffer, and making a buffer costs as much as two transfers. So entry n is a ready-made

@@ -1,9 +1,11 @@
 import { dequeue, enqueue } from "../../core/bytes/queue"
 import type { Hardware } from "../hardware"
+import type { UartWiring } from "../wiring"
 import { createBursts, type UartBus } from "./bus"
 
 /** A register that the chip does not answer for reads as 0, which in RXLVL and TXLVL means nothing to do. */
-export function openI2cBus(hardware: Hardware, chip: number): UartBus {
+export function openI2cBus(hardware: Hardware, wiring: UartWiring): UartBus {
+  const chip = (wiring as { address: number }).address
   const { transferI2c } = hardware
   const reads = createBursts(0)
   const writes = createBursts(1)
@@ -12,9 +14,9 @@ export function openI2cBus(hardware: Hardware, chip: number): UartBus {
   const single = reads[1]
 
   return {
-    read: async address => {
+    reader: (address, mask) => async () => {
       register.setAt(0, "u8", address)
-      return transferI2c(chip, register, single) === 0 ? single[0] : 0
+      return transferI2c(chip, register, single) === 0 ? single[0] & mask : 0
     },
     write: async (address, value) => {
       pair.setAt(0, "u16", address | (value << 8))

@@ -1,11 +1,7 @@
-// The SC16IS752's registers under their datasheet names. An address byte is a `Register` plus a `Channel`.
+// The SC16IS752's registers under their datasheet names. An address byte is a `Register` plus its channel's base.
+// IER's bits, and the rest of LSR's, are a channel's `Interrupt` and `Received`.
 
-export const FIFO_SIZE = 64
-
-export enum Channel {
-  A = 0x00,
-  B = 0x02,
-}
+export const CHANNEL_STRIDE = 0x02
 
 export enum Register {
   RHR = 0x00,
@@ -27,12 +23,6 @@ export enum Register {
   EFR = FCR,
   // In place of MSR while `Mcr.TriggerAccess` is set.
   TCR = MSR,
-}
-
-export enum Ier {
-  RxData = 0x01,
-  LineStatus = 0x04,
-  Modem = 0x08,
 }
 
 export enum Iir {
@@ -63,12 +53,8 @@ export enum Mcr {
 }
 
 export enum Lsr {
-  Data = 0x01,
   Overrun = 0x02,
-  ParityError = 0x04,
-  FramingError = 0x08,
   TransmitterIdle = 0x40,
-  BadByteInFifo = 0x80,
 }
 
 export enum Msr {

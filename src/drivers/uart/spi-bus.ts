@@ -1,5 +1,6 @@
 import { dequeue, enqueue } from "../../core/bytes/queue"
 import { type Hardware, PinMode } from "../hardware"
+import type { UartWiring } from "../wiring"
 import { createBursts, type UartBus } from "./bus"
 
 const READ = 0x80
@@ -7,21 +8,21 @@ const READ = 0x80
 const BYTE_HALF_MICROS = 5
 
 /** Each transfer receives into the buffer that it sends. */
-export function openSpiBus(hardware: Hardware, chipSelect: number): UartBus {
+export function openSpiBus(hardware: Hardware, wiring: UartWiring): UartBus {
   const { transferSpi, outlastTransfer } = hardware
-  const select = hardware.pin(chipSelect).setMode
+  const select = hardware.pin((wiring as { chipSelect: number }).chipSelect).setMode
   select(PinMode.High)
   const bursts = createBursts(1)
   const pair = bursts[1]
 
   // The transfers are written out, since a call costs nearly as much as one.
   return {
-    read: async address => {
+    reader: (address, mask) => async () => {
       pair.setAt(0, "u8", address | READ)
       select(PinMode.Low)
       await transferSpi(pair, pair)
       select(PinMode.High)
-      return pair[1]
+      return pair[1] & mask
     },
     write: async (address, value) => {
       pair.setAt(0, "u16", address | (value << 8))

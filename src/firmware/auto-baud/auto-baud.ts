@@ -1,7 +1,7 @@
 // Finds the till's rate, and notices when it has changed.
 //
-// While a rate is on trial, `listen` takes the place of the UART's own drain. A locked rate is tried again in the till's
-// pauses, by the first few bytes that follow; all the rest take the usual road.
+// While a rate is on trial, `listen` takes the place of the channel's own `read`. A locked rate is tried again in
+// the till's pauses, by the first few bytes that follow; all the rest take the usual road.
 import { enqueue } from "../../core/bytes/queue"
 import { abandonCommand } from "../../core/decode/state"
 import { Route } from "../../core/printer/printer"
@@ -11,10 +11,8 @@ import type { LineSettings } from "../../core/settings/line-settings"
 import { applySettings } from "../../core/settings/record"
 import { reset } from "../../core/unit/reset"
 import type { Unit } from "../../core/unit/unit"
-import { setFormat, setLine } from "../../drivers/uart/channel-setup"
-import { Channel, FIFO_SIZE, Lsr, Register } from "../../drivers/uart/registers"
-import type { Drain } from "../../drivers/uart/sc16is752"
-import type { HostPort } from "../host-port"
+import { FIFO_SIZE, type Read, Received } from "../../drivers/channel"
+import type { Parts } from "../loop"
 import { forget, looksLike7E1 } from "./evidence"
 import { nextRate, shortestPulse } from "./rates"
 import { createTrial, judgeBatch, judgeBurst, Trust, Verdict } from "./trial"
@@ -24,16 +22,10 @@ const PAUSE_MS = 20
 /** How long to wait for a till that never pauses. */
 const PATIENCE_MS = 1000
 
-/** Returns a chore, to be run a few times a second. `useDrain` is also told when the line has changed. */
-export function openAutoBaud(
-  unit: Unit,
-  host: HostPort,
-  millis: () => number,
-  useDrain: (drain: Drain) => void,
-): (nowMs: number) => void {
-  const { uart, input } = host
-  const { drain } = uart
-  const { read, pull } = uart.bus
+/** Returns a chore, to be run a few times a second. `useRead` is also told when the line has changed. */
+export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read) => void): (nowMs: number) => void {
+  const { channel, input } = host
+  const { read, waiting: countWaiting, take, checkErrors } = channel
   const isRemembered = unit.settings.record[AUTOMATIC_BAUD] === 1
   const trial = createTrial(unit.settings.findsBaud ? (isRemembered ? Trust.Remembered : Trust.Guess) : Trust.Locked)
   const { held, evidence } = trial
@@ -48,10 +40,10 @@ export function openAutoBaud(
   let trialEndedAtMs = 0
   let skipsUntilMs = 0
 
-  const use = (next: Drain): void => {
-    isListening = next !== drain
-    uart.drain = next
-    useDrain(next)
+  const use = (next: Read): void => {
+    isListening = next !== read
+    host.read = next
+    useRead(next)
   }
 
   const release = (): void => {
@@ -64,7 +56,7 @@ export function openAutoBaud(
   const beginTrial = (trust: Trust, line: LineSettings): void => {
     applySettings(unit, line)
     host.line = unit.settings.line
-    uart.rateIsOnTrial = inBurst || trust !== Trust.Locked
+    channel.isRateOnTrial = inBurst || trust !== Trust.Locked
     trial.trust = trust
     trial.doubt = 0
     trial.sound = 0
@@ -76,7 +68,7 @@ export function openAutoBaud(
     const { baud, format } = host.line
     const is7E1 = format === "8N1" && looksLike7E1(evidence, 0)
     const line: LineSettings = is7E1 ? { baud, format: "7E1" } : host.line
-    if (is7E1) await setFormat(uart, Channel.A, "7E1")
+    if (is7E1) await channel.setFormat("7E1")
     if (is7E1 || trial.trust === Trust.Guess) installLine(unit, line, true)
     if (lost && (lost.baud !== baud || lost.format !== line.format)) clearGarbage(unit)
     tried = []
@@ -97,10 +89,10 @@ export function openAutoBaud(
       baud: nextRate(tried, baud, shortestPulse(held)),
       format: format === "7E1" ? "8N1" : format,
     }
-    await setLine(uart, Channel.A, line)
+    await channel.setLine(line)
     // What is in the FIFO was heard at the old rate.
     held.count = 0
-    await drain(Channel.A, held)
+    await read(held)
     held.count = 0
     trial.hasError = false
     trial.joinedLate = true
@@ -112,7 +104,7 @@ export function openAutoBaud(
     release()
     beginBurst()
     trialEndedAtMs = millis()
-    use(drain)
+    use(read)
   }
 
   const obey = async (verdict: Verdict): Promise<void> => {
@@ -129,7 +121,7 @@ export function openAutoBaud(
 
   const beginBurst = (): void => {
     inBurst = false
-    uart.rateIsOnTrial = trial.trust !== Trust.Locked
+    channel.isRateOnTrial = trial.trust !== Trust.Locked
     hasParityBits = false
     skipsUntilMs = 0
     trial.hasError = false
@@ -138,8 +130,8 @@ export function openAutoBaud(
     if (trial.trust === Trust.Locked) forget(evidence)
   }
 
-  const listen: Drain = async () => {
-    const waiting = await read(Register.RXLVL | Channel.A)
+  const listen: Read = async () => {
+    const waiting = await countWaiting()
     if (waiting === 0 || waiting > FIFO_SIZE) {
       if (inBurst && millis() - heardAtMs >= PAUSE_MS) {
         await obey(judgeBurst(trial))
@@ -148,16 +140,16 @@ export function openAutoBaud(
       return 0
     }
     inBurst = true
-    uart.rateIsOnTrial = true
+    channel.isRateOnTrial = true
     heardAtMs = millis()
     const start = held.count
     if (input.capacity - input.count < start + waiting) return waiting
     // The flag is read after the level, so it covers every byte that is taken.
-    const status = await read(Register.LSR | Channel.A)
-    await pull(Register.RHR | Channel.A, held, waiting)
+    const status = await checkErrors()
+    await take(held, waiting)
     if (heardAtMs < skipsUntilMs) held.count = 0
     else {
-      const verdict = judgeBatch(trial, start, (status & Lsr.BadByteInFifo) !== 0)
+      const verdict = judgeBatch(trial, start, (status & Received.BadByte) !== 0)
       if (verdict !== Verdict.Open) await obey(verdict)
     }
     return waiting

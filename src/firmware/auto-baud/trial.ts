@@ -1,6 +1,6 @@
 // Judges one rate by the bytes that arrive at it, which wait here until they are known to be the till's.
 import { createQueue, type Queue } from "../../core/bytes/queue"
-import { FIFO_SIZE } from "../../drivers/uart/registers"
+import { FIFO_SIZE } from "../../drivers/channel"
 import { createEvidence, type Evidence, forget, looksLike7E1, NEW_BYTE_POINTS, weigh } from "./evidence"
 import { FEWEST_TO_MEASURE, shortestPulse } from "./rates"
 

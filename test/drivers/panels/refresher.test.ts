@@ -1,5 +1,6 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
+import { Left } from "../../../src/drivers/panel"
 import { PANELS, Stand, wire } from "./stand"
 
 const SEED = 44780
@@ -86,7 +87,7 @@ test("every step gives way to a till that speaks, and the picture that it brings
   const tillSpeaks = async () => false
   for (let step = 0; step < 36; step++) {
     stand.circuit.advanceTo(stand.circuit.micros + 125_000)
-    expect(await stand.panel.paint(stand.picture, stand.hardware.millis(), 1, tillSpeaks)).toBe(false)
+    expect(await stand.panel.paint(stand.picture, stand.hardware.millis(), 1, tillSpeaks)).not.toBe(Left.Picture)
     expect(await stand.show(`Tea ${step}`, "4.20")).toEqual([`Tea ${step}`, "4.20"])
   }
 })

@@ -16,9 +16,16 @@ test("a plain unit imports only what it uses", () => {
     "cd7220UtcStandard",
     "hd44780",
     "openParallelBus",
+    "openSpiBus",
     "panelOpener",
     "profileFinder",
+    "uartOpener",
   ])
+})
+
+test("a UART on I2C leaves out the driver for SPI", () => {
+  const buses = importsOf(sourceFor(["cd7220"], { uart: { bus: "i2c" } })).filter(name => /Spi|I2c/.test(name))
+  expect(buses).toEqual(["openI2cBus"])
 })
 
 test("each setting brings its own import, and an old pole leaves out the panels", () => {
@@ -33,8 +40,10 @@ test("each setting brings its own import, and an old pole leaves out the panels"
     "led8Encoding",
     "openPrinter",
     "openRealTime",
+    "openSpiBus",
     "poleOpener",
     "profileFinder",
+    "uartOpener",
     "withUtf8",
   ])
 })

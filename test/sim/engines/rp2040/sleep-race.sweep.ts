@@ -19,13 +19,14 @@ const programWith = guard => `
   import { openSpiBus } from "./drivers/uart/spi-bus"
   const configureSpi = (ds as any).spiConfigure
   const hardware = { pin: ds.gpio, configureSpi, transferSpi: (ds as any).spiXfer, outlastTransfer: ${guard} } as any
-  const uart = openSpiBus(hardware, 17)
+  const uart = openSpiBus(hardware, { chipSelect: 17 } as any)
+  const read = uart.reader(0, 0xff)
   const panel = openSerialBus(hardware, { type: "serial", strobe: 20 }, { spi: ${JSON.stringify(SPI)} } as any)
   const queue = createQueue(128)
   for (;;) {
     configureSpi(16, 19, 18, 0, 4000000)
     for (let length = 1; length <= 64; length++) {
-      await uart.read(0)
+      await read()
       await uart.pull(0, queue, length)
       await uart.write(0, 0)
       await uart.push(0, queue, length)
