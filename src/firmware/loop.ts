@@ -43,7 +43,6 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
   const { input } = host
   const { bytes, capacity } = input
   const { write, waiting, irq } = host.channel
-  const { toHost, settings } = unit
   const toPrinter = unit.printer.queue
   let { read } = host
   let pace = paceFor(host.line.baud)
@@ -67,7 +66,8 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
   }
 
   const run = async (tick: Tick, paint: Paint): Promise<void> => {
-    // Should one of these throw every time, the till's bytes still get their turn.
+    const { toHost, settings } = unit
+    // Should ticking or painting throw every time, the till's bytes still get their turn.
     let tickDueAt = millis() + FRAME_GAP_MS
     const nextJob = createSchedule(unit, input, tickDueAt)
     let isInFrame = false

@@ -44,10 +44,7 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
   const { run, skipFailedBytes, useRead, offerInput } = createLoop(parts)
   const checkHealth = await openHealth(parts, printer, useRead)
   let storeWorks = true
-  const saveIfDue = createSaver(saved, parts, works => {
-    storeWorks = works
-    setup.afterSaving(works)
-  })
+  const saveIfDue = createSaver(saved, parts, setup.afterSaving)
   let tick = createTick(unit, millis(), blink, async (nowMs, elapsedMs) => {
     const isTillPaused = host.input.count === 0 && nowMs - host.activeAtMs >= PAUSE_MS
     if (isTillPaused) offerInput(setup.admit)
@@ -56,7 +53,7 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
     review(nowMs, panels, isTillPaused, storeWorks)
     if (watchBaud) watchBaud(nowMs)
     await rest()
-    await saveIfDue(nowMs)
+    storeWorks = await saveIfDue(nowMs)
   })
   if (included.openMenu) tick = included.openMenu(hardware, wiring, { unit, host, tick, useRead })
   const watchBaud = included.openAutoBaud ? included.openAutoBaud(parts, useRead) : undefined

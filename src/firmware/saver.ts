@@ -9,12 +9,12 @@ const QUIET_MS = 400
 /** How long to wait for that pause before relying on the handshake alone. */
 const LONGEST_WAIT_MS = 30_000
 
-/** To be called a few times a second. `afterSaving` hears each time that no save is left waiting. */
+/** A chore, which resolves to whether the store works. `afterSaving` hears each time that no save is left waiting. */
 export function createSaver(
   saved: SavedSettings,
   { unit, host, servePrinter, pacer, millis }: Parts,
   afterSaving: (storeWorks: boolean) => void,
-): (nowMs: number) => Promise<void> {
+): (nowMs: number) => Promise<boolean> {
   let savedRevision = 0
   let upToDateAtMs = millis()
   let storeWorks = true
@@ -30,12 +30,13 @@ export function createSaver(
       const quiet = nowMs - host.activeAtMs >= QUIET_MS
       // Until the chip has taken over the ready line, nothing could drop it in time.
       const canHoldTill = host.automatic || !host.ready
-      if (!canHoldTill || (!quiet && nowMs - upToDateAtMs < LONGEST_WAIT_MS)) return
+      if (!canHoldTill || (!quiet && nowMs - upToDateAtMs < LONGEST_WAIT_MS)) return true
       savedRevision = unit.settings.revision
       storeWorks = await saveSettings(saved, unit.settings.record, meanwhile)
       if (!storeWorks) showNotice(unit, ["Settings not saved", "Flash full or worn"], 0)
     }
     upToDateAtMs = nowMs
     afterSaving(storeWorks)
+    return storeWorks
   }
 }
