@@ -1,6 +1,6 @@
 import { Buffer } from "../src/core/bytes/buffer"
 import type { Picture } from "../src/core/screen/picture"
-import { forgetProfiles } from "../src/core/settings/installed"
+import { forgetProfiles } from "../src/core/settings/record"
 import type { UnitOptions } from "../src/core/unit/unit"
 import type { CoreLink, Output, PowerOn } from "./core-link"
 import { powerOnDesktop } from "./desktop-core"
@@ -28,10 +28,9 @@ export class Display {
   private filter!: SetupFilter
 
   constructor(
-    { stored: storedAtStart, ...options }: UnitStart,
+    { stored, ...options }: UnitStart,
     private readonly listeners: Listeners = {},
     private readonly powerOn: PowerOn = powerOnDesktop,
-    stored: Uint8Array | undefined = storedAtStart,
   ) {
     this.options = options
     this.start(stored)

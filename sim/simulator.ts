@@ -38,8 +38,8 @@ export class Simulator {
   watcher: Watcher | undefined
   recorder: Recorder | undefined
   readonly controls: UnitControls
-  private display: Display
-  private examination: Examination
+  private display!: Display
+  private examination!: Examination
   private readonly traffic = { received: 0, printed: 0, replied: 0, lost: 0 }
   private readonly intake = new Intake((bytes, reply) => this.take(bytes, reply))
   private readonly state: StateFolder | undefined
@@ -58,8 +58,7 @@ export class Simulator {
       this.watcher?.printed(bytes)
     }
     this.printerQueue = new PrinterQueue(onSent, () => this.intake.resume())
-    this.display = this.connect(unit)
-    this.examination = new Examination({ ...unit, stored: this.settings() })
+    this.connect(unit)
     if (demo) this.demo = new Demo(unit.doubleSided)
   }
 
@@ -79,8 +78,7 @@ export class Simulator {
   /** Puts another unit on the same cables. Without a state folder, it is fresh from the factory. */
   replaceUnit(unit: UnitOptions): void {
     this.restart(() => {
-      this.display = this.connect(unit)
-      this.examination = new Examination({ ...unit, stored: this.settings() })
+      this.connect(unit)
       this.recorder?.replacedUnit(this.clockMs, { ...unit, stored: this.state && this.settings() })
     })
   }
@@ -166,12 +164,14 @@ export class Simulator {
     return this.examination.hints().filter(({ kind }) => kind !== "no-bytes" || this.traffic.received === 0)
   }
 
-  private connect(unit: UnitOptions): Display {
+  private connect(unit: UnitStart): void {
     const listeners: Listeners = {
       toPrinter: bytes => this.printerQueue.add(bytes),
       toHost: bytes => this.answer(bytes),
     }
-    return new Display(unit, listeners, this.controls.powerOn, this.state?.recall(unit.profile))
+    const stored = this.state?.recall(unit.profile) ?? unit.stored
+    this.display = new Display({ ...unit, stored }, listeners, this.controls.powerOn)
+    this.examination = new Examination({ ...unit, stored: this.settings() })
   }
 
   private take(bytes: Uint8Array, reply: Reply): number {

@@ -3,20 +3,8 @@ import { UserError } from "../../common/user-error"
 import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
 import { SETTINGS_SIZE, SETTINGS_VERSION } from "../../src/core/settings/layout"
 import type { LineSettings } from "../../src/core/settings/line-settings"
-import {
-  CHECKSUM_SIZE,
-  CHUNK_SIZE,
-  checksum,
-  decodePacket,
-  encodePacket,
-  HEADER_SIZE,
-  Outcome,
-  PACKET_END,
-  PACKET_LIMIT,
-  PREAMBLE,
-  PROTOCOL_VERSION,
-  Request,
-} from "../../src/core/setup/packet"
+import * as format from "../../src/core/setup/packet"
+import { CHUNK_SIZE, checksum, decodePacket, encodePacket, Outcome, Request } from "../../src/core/setup/packet"
 
 /** A line to a unit, on the real clock or a model's. */
 export interface Wire {
@@ -56,23 +44,24 @@ const chunkOf = (record: Uint8Array, chunk: number): Uint8Array =>
 /** The printer's status bytes and late answers to an earlier try may come before it. */
 function findAnswer(received: Buffer, header: number[]): Buffer | undefined {
   const bytes = Buffer.from(received.map(byte => byte & SEVEN_BITS))
-  const preamble = new Uint8Array(PREAMBLE)
+  const preamble = new Uint8Array(format.PREAMBLE)
   for (let start = bytes.indexOf(preamble); start >= 0; start = bytes.indexOf(preamble, start + 1)) {
-    const packet = bytes.subarray(start, bytes.indexOf(PACKET_END, start) + 1)
+    const packet = bytes.subarray(start, bytes.indexOf(format.PACKET_END, start) + 1)
     const message = decodePacket(DeviceBuffer.from(packet), packet.length)
-    if (message && header.every((byte, at) => message[at] === byte)) return Buffer.from(message).subarray(HEADER_SIZE)
+    if (message && header.every((byte, at) => message[at] === byte))
+      return Buffer.from(message).subarray(format.HEADER_SIZE)
   }
   return undefined
 }
 
 async function ask(wire: Wire, message: number[], tries: number, waitMs = ANSWER_MS): Promise<Buffer | undefined> {
   const packet = new Uint8Array(encodePacket(DeviceBuffer.from(message)))
-  const onWireMs = ((packet.length + PACKET_LIMIT) * LONGEST_BYTE_BITS * 1000) / wire.baud
+  const onWireMs = ((packet.length + format.PACKET_LIMIT) * LONGEST_BYTE_BITS * 1000) / wire.baud
   let answer: Buffer | undefined
   for (let left = tries; left > 0 && !answer; left--) {
     await wire.send(packet)
     await wire.wait(onWireMs + waitMs, received => {
-      answer = findAnswer(received, message.slice(0, HEADER_SIZE))
+      answer = findAnswer(received, message.slice(0, format.HEADER_SIZE))
       return answer !== undefined
     })
   }
@@ -93,7 +82,7 @@ const REFUSALS: Record<number, string> = {
 }
 
 function readReport([protocol, layout, outcome, ...text]: Buffer): Status {
-  if (protocol > PROTOCOL_VERSION || layout > SETTINGS_VERSION) {
+  if (protocol > format.PROTOCOL_VERSION || layout > SETTINGS_VERSION) {
     throw new UserError("The unit's firmware is newer than this polekit. Update polekit.")
   }
   if (outcome !== Outcome.Done) throw new UserError(REFUSALS[outcome])
@@ -114,17 +103,22 @@ export async function readRecord(wire: Wire): Promise<Uint8Array> {
   return record
 }
 
-/** Sends what differs from `held`. Resolves once the unit has saved the record and restarted with it. */
-export async function writeRecord(wire: Wire, held: Uint8Array, record: Uint8Array): Promise<Status> {
-  for (const chunk of CHUNKS) {
-    const bytes = chunkOf(record, chunk)
-    if (Buffer.compare(bytes, chunkOf(held, chunk)) === 0) continue
-    await insist(wire, [Request.Write, chunk, ...bytes.subarray(0, bytes.findLastIndex(Boolean) + 1)])
-  }
-  const sum = Buffer.alloc(CHECKSUM_SIZE)
+/** The requests for the chunks that differ from `held`, and last the commit. */
+export function requestsThatWrite(record: Uint8Array, held?: Uint8Array): number[][] {
+  const changed = CHUNKS.filter(chunk => !held || Buffer.compare(chunkOf(record, chunk), chunkOf(held, chunk)))
+  const trimmed = (bytes: Uint8Array): Uint8Array => bytes.subarray(0, bytes.findLastIndex(Boolean) + 1)
+  const writes = changed.map(chunk => [Request.Write, chunk, ...trimmed(chunkOf(record, chunk))])
+  const sum = Buffer.alloc(format.CHECKSUM_SIZE)
   sum.writeInt32LE(checksum(DeviceBuffer.from(record), SETTINGS_SIZE))
+  return [...writes, [Request.Commit, 0, ...sum]]
+}
+
+/** Resolves once the unit has saved the record and restarted with it. */
+export async function writeRecord(wire: Wire, held: Uint8Array, record: Uint8Array): Promise<Status> {
+  const requests = requestsThatWrite(record, held)
+  for (const write of requests.slice(0, -1)) await insist(wire, write)
   // Only once: a unit whose answer was lost may be at another baud rate by now.
-  const answer = await ask(wire, [Request.Commit, 0, ...sum], 1, SAVE_MS)
+  const answer = await ask(wire, requests[requests.length - 1], 1, SAVE_MS)
   if (!answer) {
     throw new UserError(
       'The unit did not confirm. It has either all the old settings or all the new: "show" says which.',

@@ -33,7 +33,6 @@ const PARTNER_SETS = [
 ]
 
 const baud = z.literal(BAUD_RATES)
-const format = z.enum(FRAME_FORMATS)
 const byteFrom = (lowest: number): z.ZodInt => {
   const fault = `must be a number from ${lowest} to 255`
   return z.int(fault).min(lowest, fault).max(0xff, fault)
@@ -47,28 +46,23 @@ const profile = (at: number, ids: readonly string[]): Field<string> =>
 
 const lineIn = (record: Buffer, at: number): Partial<LineSettings> => layout.storedLine(record, at, {})
 
-const installedLine = field(
-  z.strictObject({ baud: z.literal([...BAUD_RATES, AUTO]), format, foundBaud: baud }).partial(),
-  {
-    read(record) {
-      const { baud, format } = lineIn(record, layout.INSTALLED_LINE)
-      if (record[layout.AUTOMATIC_BAUD]) return { baud: AUTO, format, foundBaud: baud }
-      return format && (baud ? { baud, format } : { format })
-    },
-    write(record, { baud, format, foundBaud }, { line }): void {
-      if (baud === AUTO) record.setAt(layout.AUTOMATIC_BAUD, "u8", 1)
-      // The unit takes a line without a format for one that was never installed.
-      const stored = { baud: baud === AUTO ? (foundBaud ?? line.baud) : baud, format: format ?? line.format }
-      if (baud ?? format) writeLine(record, layout.INSTALLED_LINE, stored)
-    },
+const line = z.strictObject({ baud: z.literal([...BAUD_RATES, AUTO]), format: z.enum(FRAME_FORMATS), foundBaud: baud })
+const installedLine = field(line.partial(), {
+  read(record) {
+    const { baud, format } = lineIn(record, layout.INSTALLED_LINE)
+    if (record[layout.AUTOMATIC_BAUD]) return { baud: AUTO, format, foundBaud: baud }
+    return format && (baud ? { baud, format } : { format })
   },
-)
+  write(record, { baud, format, foundBaud }, { line }): void {
+    if (baud === AUTO) record.setAt(layout.AUTOMATIC_BAUD, "u8", 1)
+    // The unit takes a line without a format for one that was never installed.
+    const stored = { baud: baud === AUTO ? (foundBaud ?? line.baud) : baud, format: format ?? line.format }
+    if (baud ?? format) writeLine(record, layout.INSTALLED_LINE, stored)
+  },
+})
 
 function writeRows(record: Buffer, at: number, rows: string[]): void {
-  const text = rows
-    .map(row => row.padEnd(COLUMNS))
-    .join("")
-    .padEnd(CELL_COUNT)
+  const text = (rows[0] ?? "").padEnd(COLUMNS) + (rows[1] ?? "").padEnd(COLUMNS)
   for (let cell = 0; cell < CELL_COUNT; cell++) record.setAt(at + 2 * cell, "u16", text.charCodeAt(cell))
 }
 
@@ -120,10 +114,7 @@ export const FIELDS = group({
       read: record => lineIn(record, layout.TILL_LINE).baud,
       write: (record, baud) => writeLine(record, layout.TILL_LINE, { baud }),
     }),
-    format: field(format, {
-      read: record => lineIn(record, layout.TILL_LINE).format,
-      write: (record, format) => writeLine(record, layout.TILL_LINE, { format }),
-    }),
+    format: choice(layout.TILL_LINE, layout.FORMATS),
     characterSet: choice(layout.CHARACTER_SET, PARTNER_SETS, DIGIT_0),
     layers: list(layout.LAYER_COUNT, place => layer(layout.LAYERS + place * layout.LAYER_SIZE)),
     memorySwitches: list(layout.MEMORY_SWITCH_COUNT, place =>

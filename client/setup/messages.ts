@@ -6,28 +6,23 @@ import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/ascii"
 import { nationalCharacter, USA } from "../../src/core/charset/national-sets"
 import { PC437 } from "../../src/core/charset/pages"
 import { partnerCharacterSet } from "../../src/core/dialects/partner-system"
-import {
-  CHARACTER_SET,
-  type CharacterSet,
-  MESSAGE_LIMIT,
-  readInstalledCharacterSet,
-} from "../../src/core/settings/layout"
+import * as layout from "../../src/core/settings/layout"
 
 type Message = string | number[]
 
 /** Without a font, the unit reads UTF-8. */
-type MessageFont = Required<CharacterSet> | undefined
+type MessageFont = Required<layout.CharacterSet> | undefined
 
 /** In version 1 of the file, a set that the till has stored takes the place of the installed code page too. */
 export function messageFont(record: Buffer, utf8: boolean): MessageFont {
   const font = { codePage: PC437, nationalSet: USA }
-  if (record[CHARACTER_SET]) partnerCharacterSet(record, font)
-  else readInstalledCharacterSet(record, font)
+  if (record[layout.CHARACTER_SET]) partnerCharacterSet(record, font)
+  else layout.readInstalledCharacterSet(record, font)
   return utf8 ? undefined : font
 }
 
 /** By code. */
-function charactersOf({ codePage, nationalSet }: Required<CharacterSet>): string {
+function charactersOf({ codePage, nationalSet }: Required<layout.CharacterSet>): string {
   const low = Array.from({ length: FIRST_HIGH_CODE }, (_, code) => nationalCharacter(nationalSet, code))
   return String.fromCharCode(...low) + codePage
 }
@@ -56,8 +51,10 @@ export function messageCodes(message: Message, row: number, font: MessageFont): 
     throw new UserError(`${subject} ${fault}. Change it, or "codePage".`)
   }
   if (codes.some(code => code < SPACE)) throw new UserError(`${subject} has a control code. Remove it.`)
-  if (codes.length > MESSAGE_LIMIT) {
-    throw new UserError(`${subject} takes ${codes.length} bytes, and there is room for ${MESSAGE_LIMIT}. Shorten it.`)
+  if (codes.length > layout.MESSAGE_LIMIT) {
+    throw new UserError(
+      `${subject} takes ${codes.length} bytes, and there is room for ${layout.MESSAGE_LIMIT}. Shorten it.`,
+    )
   }
   return codes
 }

@@ -1,7 +1,8 @@
 // What the set-up channel is sent. Random bytes would never pass its checksums, so sound packets are made first.
+import { requestsThatWrite } from "../../client/setup/client"
 import { Buffer as CoreBuffer } from "../../src/core/bytes/buffer"
 import { SETTINGS_SIZE } from "../../src/core/settings/layout"
-import { CHECKSUM_SIZE, CHUNK_SIZE, checksum, encodePacket, PREAMBLE, Request } from "../../src/core/setup/packet"
+import { CHECKSUM_SIZE, CHUNK_SIZE, encodePacket, PREAMBLE, Request } from "../../src/core/setup/packet"
 import type { Random } from "../random"
 import { mutateBytes } from "./bytes"
 
@@ -9,15 +10,7 @@ const CHUNK_COUNT = SETTINGS_SIZE / CHUNK_SIZE
 
 const packetOf = (message: number[]): Uint8Array => new Uint8Array(encodePacket(CoreBuffer.from(message)))
 
-export function packetsThatInstall(record: Uint8Array): Uint8Array[] {
-  const writes = Array.from({ length: CHUNK_COUNT }, (_, number) => {
-    const chunk = [...record.subarray(number * CHUNK_SIZE, (number + 1) * CHUNK_SIZE)]
-    return [Request.Write, number, ...chunk.slice(0, chunk.findLastIndex(Boolean) + 1)]
-  })
-  const sum = CoreBuffer.alloc(CHECKSUM_SIZE)
-  sum.setAt(0, "i32", checksum(CoreBuffer.from(record), SETTINGS_SIZE))
-  return [...writes, [Request.Commit, 0, ...Array.from(sum)]].map(packetOf)
-}
+export const packetsThatInstall = (record: Uint8Array): Uint8Array[] => requestsThatWrite(record).map(packetOf)
 
 export function somePacket(random: Random): Uint8Array {
   const length = random.pick([0, CHECKSUM_SIZE, CHUNK_SIZE, random.below(CHUNK_SIZE + 20)])

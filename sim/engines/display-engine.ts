@@ -14,24 +14,16 @@ export function displayEngine(powerOn: PowerOn): Engine {
       let nowMs = 0
       const hear = (bytes: Uint8Array): void => display.write(display.admit(bytes, nowMs))
       /** A silence that is long enough gives the till back what only began like a set-up request. */
-      const keepSilent = (ms: number): void => {
+      const afterSilence = (ms: number = STALL_MS + 1): Display => {
         nowMs += ms
         hear(new Uint8Array())
+        return display
       }
       return {
         write: async bytes => hear(bytes),
-        async wait(ms): Promise<void> {
-          keepSilent(ms)
-          display.advance(ms)
-        },
-        async powerCycle(): Promise<void> {
-          keepSilent(STALL_MS + 1)
-          display.powerCycle()
-        },
-        async snapshot(): ReturnType<RunningUnit["snapshot"]> {
-          keepSilent(STALL_MS + 1)
-          return { ...display.snapshot(), printer: printer.hex(), reply: reply.hex() }
-        },
+        wait: async ms => afterSilence(ms).advance(ms),
+        powerCycle: async () => afterSilence().powerCycle(),
+        snapshot: async () => ({ ...afterSilence().snapshot(), printer: printer.hex(), reply: reply.hex() }),
       }
     },
   }

@@ -2,9 +2,8 @@ import { accessSync, constants, mkdirSync } from "node:fs"
 import { systemReason, UserError } from "../../common/user-error"
 import { Buffer as DeviceBuffer } from "../../src/core/bytes/buffer"
 import { profileIds } from "../../src/core/products/catalogue"
-import { forgetProfiles } from "../../src/core/settings/installed"
-import { openSettings, settingsFault } from "../../src/core/settings/record"
-import { loadSettings, openSavedSettings, saveSettings } from "../../src/firmware/saved-settings"
+import { forgetProfiles, openSettings, settingsFault } from "../../src/core/settings/record"
+import { loadSettings, saveSettings } from "../../src/firmware/saved-settings"
 import { folderStore, readStateFile, writeStateFile } from "./folder-store"
 
 /** Names the profile that the unit had been started as when it last saved. A board has its devs.json for that. */
@@ -29,7 +28,7 @@ export class StateFolder {
     try {
       mkdirSync(folder, { recursive: true })
       accessSync(folder, constants.W_OK)
-      const settings = openSettings(await loadSettings(openSavedSettings(folderStore(folder)), idle))
+      const settings = openSettings(await loadSettings({ store: folderStore(folder) }, idle))
       const fault = settingsFault(settings)
       if (fault) notify(`${fault} in "${folder}". Nothing is saved until you remove its polekit.bin or erase them.`)
       const noted = new TextDecoder().decode(readStateFile(folder, PROFILE_FILE)).trim()
@@ -70,7 +69,7 @@ export class StateFolder {
   }
 
   private async save(settings: Uint8Array, profile: string): Promise<void> {
-    const saved = openSavedSettings(folderStore(this.folder))
+    const saved = { store: folderStore(this.folder) }
     // Another simulator on this folder may have saved since.
     await loadSettings(saved, idle)
     if (!(await saveSettings(saved, DeviceBuffer.from(settings), idle))) throw new Error("another program writes there")

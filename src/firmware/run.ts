@@ -13,7 +13,7 @@ import { createHostPort } from "./host-port"
 import type { Included } from "./included"
 import { createLoop, type Parts } from "./loop"
 import { noPrinter } from "./printer-port"
-import { loadSettings, openSavedSettings } from "./saved-settings"
+import { loadSettings } from "./saved-settings"
 import { createSaver } from "./saver"
 import { openStatus } from "./status"
 import { createTick } from "./tick"
@@ -27,7 +27,7 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
   const { rest } = pacer
   const openChannel = included.openUart(hardware, wiring.uart)
   if (wiring.pole?.port === "second-uart") await included.openUart(hardware, wiring.pole.uart)(0).calibrate(rest)
-  const saved = openSavedSettings(hardware.store)
+  const saved = { store: hardware.store }
   const stored = await loadSettings(saved, rest)
   const switched = included.readBoardSwitches ? included.readBoardSwitches(hardware, configuration) : undefined
   const { unit, setup } = assemble(included, configuration.unit, stored, switched)

@@ -25,12 +25,8 @@ enum Copy {
 
 export interface SavedSettings {
   readonly store: Store
-  /** What the commit key holds. All zeros unless it is of a sound record. */
-  commit: Buffer
-}
-
-export function openSavedSettings(store: Store): SavedSettings {
-  return { store, commit: Buffer.alloc(COMMIT_BYTES) }
+  /** What the commit key holds. Only a sound record has one. */
+  commit?: Buffer
 }
 
 function keyOf(part: number, copy: number): string {
@@ -66,7 +62,7 @@ export async function saveSettings(saved: SavedSettings, settings: Buffer, meanw
   if (settings[VERSION] !== SETTINGS_VERSION) return true
   const { store } = saved
   const { checksum } = store
-  const commit = saved.commit.slice()
+  const commit = saved.commit ? saved.commit.slice() : Buffer.alloc(COMMIT_BYTES)
   const blank = checksum(Buffer.alloc(PART_BYTES))
   let changed = false
   for (let part = 0; part < PART_COUNT; part++) {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { expect, test } from "vitest"
 import { SettingsStore } from "../../sim/models/settings-store"
-import { loadSettings, openSavedSettings, saveSettings } from "../../src/firmware/saved-settings"
+import { loadSettings, saveSettings } from "../../src/firmware/saved-settings"
 import { bareUnit } from "../core/bare-unit"
 import { ERASE, SHOW_MESSAGES, storeGlyphs, storeMessages, system } from "../support/stored-settings"
 
@@ -10,7 +10,7 @@ const hex = bytes => Buffer.from(bytes).toString("hex")
 
 /** Powers a unit on from the store. */
 async function start(store, profile = "cd7220-cd5220") {
-  const saved = openSavedSettings(store)
+  const saved = { store }
   const bare = bareUnit(profile, {}, await loadSettings(saved, idle))
   const save = (text = "") => {
     bare.send(text)
@@ -89,7 +89,7 @@ test("a wrong bit in any byte of the store is noticed", async () => {
   for (const value of store.values.values()) {
     for (let at = 0; at < value.length; at++) {
       value[at] ^= 1
-      expect(hex(await loadSettings(openSavedSettings(store), idle))).toBe("00")
+      expect(hex(await loadSettings({ store }, idle))).toBe("00")
       value[at] ^= 1
     }
   }

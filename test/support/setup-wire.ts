@@ -1,6 +1,5 @@
 import { greet, readRecord, writeRecord } from "../../client/setup/client"
-import { checkSettings } from "../../client/setup/file"
-import { fileOf, recordOf } from "../../client/setup/record"
+import { checkSettings, fileOf, recordOf } from "../../client/setup/file"
 
 export const ARROW = ["..#..", ".###.", "#.#.#", "..#..", "..#..", "..#..", "#...."]
 

@@ -2,14 +2,14 @@
 
 import * as ds from "@devicescript/core"
 import { pictureFields } from "../../../display/picture-fields"
-import { assemble } from "../../../src/core/assemble"
+import { type Assembly, assemble } from "../../../src/core/assemble"
 import { Buffer } from "../../../src/core/bytes/buffer"
 import { dequeue, type Queue } from "../../../src/core/bytes/queue"
 import { allParts } from "../../../src/core/power-on"
-import { offerSetup, type SetupChannel } from "../../../src/core/setup/channel"
+import { offerSetup } from "../../../src/core/setup/channel"
 import { receive } from "../../../src/core/unit/router"
 import { advance } from "../../../src/core/unit/time"
-import type { Unit, UnitOptions } from "../../../src/core/unit/unit"
+import type { Unit } from "../../../src/core/unit/unit"
 import { ENOUGH_BYTES, Request, STEPS_A_REQUEST } from "./requests"
 
 type WithSocket = typeof ds & {
@@ -22,8 +22,8 @@ type Decodable = Buffer & { toString(encoding: "utf-8"): string }
 
 const BYTES_A_MESSAGE = 512
 
+let assembly: Assembly
 let unit: Unit
-let setup: SetupChannel
 let stored: Buffer | undefined
 
 function send(message: Buffer | string): void {
@@ -48,15 +48,8 @@ function sendState(): void {
   for (const picture of unit.sides.pictures) send(picture.cells)
 }
 
-function powerOn(options: UnitOptions): void {
-  const assembly = assemble(allParts(options), options, stored)
-  unit = assembly.unit
-  setup = assembly.setup
-  stored = undefined
-}
-
 function offer({ nowMs, bytes }: { nowMs: number; bytes: number[] }): void {
-  send(JSON.stringify(offerSetup(setup, Buffer.from(bytes), nowMs)))
+  send(JSON.stringify(offerSetup(assembly.setup, Buffer.from(bytes), nowMs)))
 }
 
 function serve(_event: string, message: Buffer): void {
@@ -66,7 +59,9 @@ function serve(_event: string, message: Buffer): void {
       stored = argument
       break
     case Request.PowerOn:
-      powerOn(fromJson(argument))
+      assembly = assemble(allParts(fromJson(argument)), fromJson(argument), stored)
+      unit = assembly.unit
+      stored = undefined
       break
     case Request.OfferSetup:
       offer(fromJson(argument))

@@ -1,10 +1,9 @@
 // The settings that the menu changes.
 import { codePages } from "../charset/pages"
 import { settingsInForce } from "../settings/in-force"
-import { installCharacterSet, installLine, installProfile } from "../settings/installed"
 import { baudRates, FORMATS } from "../settings/layout"
 import type { FrameFormat } from "../settings/line-settings"
-import { applySettings } from "../settings/record"
+import { applySettings, installCharacterSet, installLine, installProfile } from "../settings/record"
 import type { Unit } from "../unit/unit"
 
 export interface Choice {

@@ -19,9 +19,8 @@ export interface Dialog {
   readonly sides: Sides
 }
 
-export function ignore(): void {
-  // A screen on which the button has nothing to do.
-}
+/** For a screen on which the button has nothing to do. */
+export function ignore(): void {}
 
 export function createDialog(sides: Sides): Dialog {
   const picture = createPicture()

@@ -1,17 +1,8 @@
 // Which source of a setting counts. Installing one clears the till's, so of those two it is always the later.
 import type { Buffer } from "../bytes/buffer"
 import { USA } from "../charset/national-sets"
-import {
-  AUTOMATIC_BAUD,
-  type CharacterSet,
-  INSTALLED_LINE,
-  INSTALLED_PROFILE,
-  readInstalledCharacterSet,
-  storedLine,
-  storedProfile,
-  TILL_LINE,
-  TILL_PROFILE,
-} from "./layout"
+import * as layout from "./layout"
+import { readInstalledCharacterSet, storedLine, storedProfile } from "./layout"
 import type { LineSettings } from "./line-settings"
 
 /** What a profile has to do with settings. */
@@ -20,7 +11,7 @@ export interface SettingsTraits {
   readonly factoryLine: LineSettings
   readonly storesLine: boolean
   /** Writes over `set` what its own commands have stored. */
-  readonly storedCharacterSet?: (record: Buffer, set: CharacterSet) => void
+  readonly storedCharacterSet?: (record: Buffer, set: layout.CharacterSet) => void
 }
 
 /** devs.json, or the options of a command. */
@@ -44,7 +35,7 @@ export interface Sources {
 }
 
 /** The character set is the one that every reset goes back to. */
-export interface InForce<Profile = SettingsTraits> extends CharacterSet {
+export interface InForce<Profile = SettingsTraits> extends layout.CharacterSet {
   readonly profile: Profile
   line: LineSettings
   readonly findsBaud: boolean
@@ -62,20 +53,21 @@ export function settingsInForce<Profile extends SettingsTraits>(
 ): InForce<Profile> {
   let profile = runningProfile ?? findProfile(switched.profile ?? "")
   if (!profile) {
-    profile = findProfile(storedProfile(record, INSTALLED_PROFILE)) ?? findProfile(configured.profile)
+    profile = findProfile(storedProfile(record, layout.INSTALLED_PROFILE)) ?? findProfile(configured.profile)
     if (!profile) throw new RangeError(`there is no profile "${configured.profile}"`)
-    const tills = findProfile(storedProfile(record, TILL_PROFILE))
+    const tills = findProfile(storedProfile(record, layout.TILL_PROFILE))
     if (tills && tills.family === profile.family) profile = tills
   }
 
   let line = runningLine
   if (!line) {
-    line = storedLine(record, INSTALLED_LINE, configured.line ?? profile.factoryLine)
-    if (profile.storesLine) line = storedLine(record, TILL_LINE, line)
+    line = storedLine(record, layout.INSTALLED_LINE, configured.line ?? profile.factoryLine)
+    if (profile.storesLine) line = storedLine(record, layout.TILL_LINE, line)
     line = { baud: switched.baud ?? line.baud, format: switched.format ?? line.format }
   }
 
-  const findsBaud = !!configured.autoBaud && !switched.baud && (!record[INSTALLED_LINE] || record[AUTOMATIC_BAUD] === 1)
+  const findsBaud =
+    !!configured.autoBaud && !switched.baud && (!record[layout.INSTALLED_LINE] || record[layout.AUTOMATIC_BAUD] === 1)
   const inForce: InForce<Profile> = { profile, line, findsBaud, codePage: undefined, nationalSet: USA }
   readInstalledCharacterSet(record, inForce)
   if (profile.storedCharacterSet) profile.storedCharacterSet(record, inForce)

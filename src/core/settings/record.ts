@@ -2,24 +2,11 @@
 import { Buffer } from "../bytes/buffer"
 import { SPACE } from "../charset/ascii"
 import { GLYPH_ATTRIBUTES, GLYPH_COUNT, GLYPHS_SIZE } from "../charset/glyphs"
+import { codePages } from "../charset/pages"
 import type { Screen } from "../screen/screen"
 import { type InForce, type SettingsTraits, type Sources, settingsInForce } from "./in-force"
-import {
-  BAUD_IN_LINE,
-  CHARACTER_SET,
-  DAMAGED,
-  FORMATS,
-  GLYPHS,
-  MESSAGE_SIZE,
-  MESSAGES,
-  PROFILE_SIZE,
-  SETTINGS_SIZE,
-  SETTINGS_VERSION,
-  storedLine,
-  TILL_LINE,
-  TILL_PROFILE,
-  VERSION,
-} from "./layout"
+import * as layout from "./layout"
+import { FORMATS, readInstalledCharacterSet, storedLine } from "./layout"
 import type { LineSettings } from "./line-settings"
 
 /** The upper half of each value of `CHARACTER_SET`. */
@@ -45,11 +32,11 @@ export function applySettings({ settings, findProfile, profile }: Storing, line?
 
 /** A record that is damaged or newer gives the defaults, under a version that keeps them from being saved over it. */
 export function openSettings(stored: Buffer | undefined): Buffer {
-  const record = Buffer.alloc(SETTINGS_SIZE)
-  const version = stored ? stored[VERSION] : SETTINGS_VERSION
-  if (!stored || version > SETTINGS_VERSION) record.setAt(VERSION, "u8", version)
-  else if (version === SETTINGS_VERSION && stored.length === SETTINGS_SIZE) {
-    record.blitAt(0, stored, 0, SETTINGS_SIZE)
+  const record = Buffer.alloc(layout.SETTINGS_SIZE)
+  const version = stored ? stored[layout.VERSION] : layout.SETTINGS_VERSION
+  if (!stored || version > layout.SETTINGS_VERSION) record.setAt(layout.VERSION, "u8", version)
+  else if (version === layout.SETTINGS_VERSION && stored.length === layout.SETTINGS_SIZE) {
+    record.blitAt(0, stored, 0, layout.SETTINGS_SIZE)
     mendRecord(record)
   }
   return record
@@ -57,16 +44,16 @@ export function openSettings(stored: Buffer | undefined): Buffer {
 
 /** For a record from outside: mends the fields that commands trust. A checksum says nothing of their sense. */
 export function mendRecord(record: Buffer): void {
-  if (record[CHARACTER_SET] >> 4 !== CHARACTER_SET_DIGIT) record.setAt(CHARACTER_SET, "u8", 0)
+  if (record[layout.CHARACTER_SET] >> 4 !== CHARACTER_SET_DIGIT) record.setAt(layout.CHARACTER_SET, "u8", 0)
   let glyphCount = 0
-  for (let code = SPACE; code <= 0xff; code++) if (record[GLYPHS + GLYPH_ATTRIBUTES + code]) glyphCount++
-  record.setAt(GLYPHS + GLYPH_COUNT, "u8", glyphCount)
+  for (let code = SPACE; code <= 0xff; code++) if (record[layout.GLYPHS + GLYPH_ATTRIBUTES + code]) glyphCount++
+  record.setAt(layout.GLYPHS + GLYPH_COUNT, "u8", glyphCount)
 }
 
 /** Why the stored settings are not in use, as the unit shows it. */
 export function settingsFault(record: Buffer): string | undefined {
-  if (record[VERSION] === SETTINGS_VERSION) return undefined
-  return record[VERSION] === DAMAGED ? "Settings damaged" : "Settings too new"
+  if (record[layout.VERSION] === layout.SETTINGS_VERSION) return undefined
+  return record[layout.VERSION] === layout.DAMAGED ? "Settings damaged" : "Settings too new"
 }
 
 /** The record, for a caller that is about to change it. */
@@ -78,32 +65,32 @@ export function editSettings(settings: Settings): Buffer {
 /** Erases from the start of a section to the end. It is also the request to replace damaged or newer settings. */
 export function eraseSettings(unit: Storing, from: number): void {
   const record = editSettings(unit.settings)
-  record.fillAt(from, SETTINGS_SIZE - from, 0)
-  record.setAt(VERSION, "u8", SETTINGS_VERSION)
+  record.fillAt(from, layout.SETTINGS_SIZE - from, 0)
+  record.setAt(layout.VERSION, "u8", layout.SETTINGS_VERSION)
   applySettings(unit)
 }
 
 /** The line in force stays the same object unless it differs, so that the UART is left alone. */
 function followTillsLine(unit: Storing): void {
   const { line, record } = unit.settings
-  const stored = storedLine(record, TILL_LINE, line)
+  const stored = storedLine(record, layout.TILL_LINE, line)
   if (stored.baud !== line.baud || stored.format !== line.format) applySettings(unit, stored)
 }
 
 export function storeBaud(unit: Storing, baud: number): void {
-  editSettings(unit.settings).setAt(TILL_LINE + BAUD_IN_LINE, "u16", baud / 100)
+  editSettings(unit.settings).setAt(layout.TILL_LINE + layout.BAUD_IN_LINE, "u16", baud / 100)
   followTillsLine(unit)
 }
 
 /** By its place in `FORMATS`, from 1. */
 export function storeFormat(unit: Storing, format: number): void {
-  editSettings(unit.settings).setAt(TILL_LINE, "u8", format)
+  editSettings(unit.settings).setAt(layout.TILL_LINE, "u8", format)
   followTillsLine(unit)
 }
 
 export function writeLine(record: Buffer, field: number, { baud, format }: Partial<LineSettings>): void {
   if (format) record.setAt(field, "u8", FORMATS.indexOf(format) + 1)
-  if (baud) record.setAt(field + BAUD_IN_LINE, "u16", baud / 100)
+  if (baud) record.setAt(field + layout.BAUD_IN_LINE, "u16", baud / 100)
 }
 
 export function writeText(record: Buffer, field: number, size: number, text: Buffer | string, length: number): void {
@@ -113,19 +100,51 @@ export function writeText(record: Buffer, field: number, size: number, text: Buf
 }
 
 export function storeProfile(settings: Settings, id: string): void {
-  writeText(editSettings(settings), TILL_PROFILE, PROFILE_SIZE, id, id.length)
+  writeText(editSettings(settings), layout.TILL_PROFILE, layout.PROFILE_SIZE, id, id.length)
 }
 
 export function storeMessage(settings: Settings, row: number, text: Buffer, length: number): void {
-  writeText(editSettings(settings), MESSAGES + row * MESSAGE_SIZE, MESSAGE_SIZE, text, length)
+  writeText(editSettings(settings), layout.MESSAGES + row * layout.MESSAGE_SIZE, layout.MESSAGE_SIZE, text, length)
 }
 
 export function storeGlyphs(unit: Storing): void {
-  editSettings(unit.settings).blitAt(GLYPHS, unit.screen.font.glyphs, 0, GLYPHS_SIZE)
+  editSettings(unit.settings).blitAt(layout.GLYPHS, unit.screen.font.glyphs, 0, GLYPHS_SIZE)
 }
 
 export function useStoredGlyphs(unit: Storing): void {
   const { font } = unit.screen
-  font.glyphs.blitAt(0, unit.settings.record, GLYPHS, GLYPHS_SIZE)
+  font.glyphs.blitAt(0, unit.settings.record, layout.GLYPHS, GLYPHS_SIZE)
   font.glyphsSelected = true
+}
+
+// Installing a setting clears the till's own, so that the later of the two counts.
+
+/** It counts from the next power-on. */
+export function installProfile(settings: Settings, id: string): void {
+  forgetProfiles(settings.record)
+  writeText(editSettings(settings), layout.INSTALLED_PROFILE, layout.PROFILE_SIZE, id, id.length)
+}
+
+/** An automatic line is kept for as long as it fits the till. An image without automatic baud takes it as fixed. */
+export function installLine(unit: Storing, line: LineSettings, isAutomatic?: boolean): void {
+  const record = editSettings(unit.settings)
+  record.fillAt(layout.TILL_LINE, layout.LINE_SIZE, 0)
+  record.setAt(layout.AUTOMATIC_BAUD, "u8", isAutomatic ? 1 : 0)
+  writeLine(record, layout.INSTALLED_LINE, line)
+  applySettings(unit, line)
+}
+
+export function installCharacterSet(unit: Storing, codePage: string, nationalSet: number): void {
+  const record = editSettings(unit.settings)
+  record.setAt(layout.CHARACTER_SET, "u8", 0)
+  record.setAt(layout.MEMORY_SWITCHES, "u16", 0)
+  record.setAt(layout.NATIONAL_SET, "u8", nationalSet)
+  record.setAt(layout.INSTALLED_CODE_PAGE, "u8", codePages().indexOf(codePage) + 1)
+  applySettings(unit)
+  readInstalledCharacterSet(record, unit.screen.font)
+}
+
+export function forgetProfiles(record: Buffer): void {
+  record.fillAt(layout.INSTALLED_PROFILE, layout.PROFILE_SIZE, 0)
+  record.fillAt(layout.TILL_PROFILE, layout.PROFILE_SIZE, 0)
 }

@@ -43,24 +43,19 @@ export function obey(unit: Unit, transfer: Transfer, message: Buffer): void {
   const length = message.length - HEADER_SIZE
   if (start >= SETTINGS_SIZE || length > CHUNK_SIZE) return
   const draft = transfer.draft ?? []
-  let end = start
-  if (request === Request.Write) {
+  transfer.draft = request === Request.Write ? draft : undefined
+  if (request === Request.Commit && length === CHECKSUM_SIZE) {
+    transfer.committed = commit(unit, draft, message.getAt(HEADER_SIZE, "i32"))
+  } else if (request === Request.Write) {
     const chunk = Buffer.alloc(CHUNK_SIZE)
     chunk.blitAt(0, message, HEADER_SIZE, length)
     draft[message[CHUNK_NUMBER]] = chunk
-    transfer.draft = draft
-  } else {
-    transfer.draft = undefined
-    if (request === Request.Read) {
-      for (end += CHUNK_SIZE; end > start && !record[end - 1]; ) end--
-    } else {
-      if (request === Request.Commit && length === CHECKSUM_SIZE) {
-        transfer.committed = commit(unit, draft, message.getAt(HEADER_SIZE, "i32"))
-      } else report(unit, Request.Hello, Outcome.Done)
-      return
-    }
-  }
-  answer(unit, message.slice(0, HEADER_SIZE), record.slice(start, end))
+    answer(unit, message.slice(0, HEADER_SIZE), "")
+  } else if (request === Request.Read) {
+    let end = start + CHUNK_SIZE
+    while (end > start && !record[end - 1]) end--
+    answer(unit, message.slice(0, HEADER_SIZE), record.slice(start, end))
+  } else report(unit, Request.Hello, Outcome.Done)
 }
 
 function commit(unit: Unit, draft: Buffer[], sum: number): boolean {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { recordOf } from "../../../client/setup/record"
+import { recordOf } from "../../../client/setup/file"
 import { Buffer } from "../../../src/core/bytes/buffer"
 import { PC858, PC866 } from "../../../src/core/charset/pages"
 import { allParts } from "../../../src/core/power-on"

@@ -1,11 +1,10 @@
 import { expect, test } from "vitest"
-import { recordOf } from "../../../client/setup/record"
+import { recordOf } from "../../../client/setup/file"
 import { Buffer } from "../../../src/core/bytes/buffer"
 import { PC858, PC866 } from "../../../src/core/charset/pages"
 import { profileIds } from "../../../src/core/products/catalogue"
-import { installCharacterSet, installLine, installProfile } from "../../../src/core/settings/installed"
 import { INSTALLER_SECTION } from "../../../src/core/settings/layout"
-import { eraseSettings } from "../../../src/core/settings/record"
+import { eraseSettings, installCharacterSet, installLine, installProfile } from "../../../src/core/settings/record"
 import { system } from "../../support/stored-settings"
 import { bareUnit } from "../bare-unit"
 

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { checkSettings } from "../../../client/setup/file"
-import { recordOf } from "../../../client/setup/record"
+import { checkSettings, recordOf } from "../../../client/setup/file"
 import { packetsThatInstall } from "../../../fuzz/mutations/setup"
 import { openEngine } from "../../../sim/engines/open-engine"
 import { play } from "../../../sim/engines/play"
