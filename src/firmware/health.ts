@@ -36,6 +36,6 @@ export async function openHealth(
     // An overrun just after the last look at the status would hold IRQ low.
     if (!host.isMissing && !channel.irq.value) await channel.checkErrors()
     if (host.isMissing) showAlert(unit.sides, "No SC16IS752 UART", "Check its wiring")
-    else printer.watch(elapsedMs)
+    else await printer.watch(elapsedMs)
   }
 }

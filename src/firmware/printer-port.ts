@@ -18,8 +18,8 @@ export interface Printer {
   readonly serve: Meanwhile
   /** At power-on, and after the chip has been reset. */
   readonly setUp: () => Promise<void>
-  /** A chore: shows or hides the alert of a stall, and frees a till that the stall holds. */
-  readonly watch: (elapsedMs: number) => void
+  /** A chore: shows or hides the alert of a stall, frees a till that the stall holds, and follows the profile. */
+  readonly watch: (elapsedMs: number) => Promise<void>
 }
 
 export function noPrinter(unit: Printing): Printer {
@@ -27,7 +27,7 @@ export function noPrinter(unit: Printing): Printer {
   const discard = async (): Promise<void> => {
     queue.count = 0
   }
-  return { isFitted: false, serve: discard, setUp: discard, watch: () => hideAlert(unit.sides) }
+  return { isFitted: false, serve: discard, setUp: discard, watch: async () => hideAlert(unit.sides) }
 }
 
 export function openPrinter(
@@ -40,7 +40,6 @@ export function openPrinter(
 ): Printer {
   const { toHost } = unit
   const toPrinter = unit.printer.queue
-  const overtaking = unit.printer.traits.takeRealTimeRequests && realTime
   const { read, write, irq } = channel
   const obeysXoff = port.flow === "xon-xoff"
   /** Emptied whole each time, so it never wraps and its bytes can be searched in place. */
@@ -50,6 +49,7 @@ export function openPrinter(
   let saidXoff = false
   let holdsTill = false
   let lastHead = 0
+  let serveInRealTime: Meanwhile | undefined
 
   /** Stops the transmitter itself, so that what is already in the FIFO waits too. */
   const obeyFlowBytes = async (): Promise<void> => {
@@ -80,7 +80,8 @@ export function openPrinter(
     await channel.setReady(ready)
   }
 
-  const serve: Meanwhile = async () => {
+  const serve = async (isFromRealTime?: boolean): Promise<void> => {
+    if (serveInRealTime && !isFromRealTime) return await serveInRealTime()
     if (toPrinter.count) await write(toPrinter)
     if (!irq.value) {
       await passStatus()
@@ -90,7 +91,6 @@ export function openPrinter(
       await passStatus()
     }
   }
-  let serveInRealTime = serve
 
   /** Takes back, once, the last XOFF that was passed on to the till. */
   const releaseTill = (): void => {
@@ -98,23 +98,29 @@ export function openPrinter(
     holdsTill = false
   }
 
+  const setUp = async (): Promise<void> => {
+    const overtaking = unit.printer.traits.takeRealTimeRequests && realTime
+    await channel.prepare(Interrupt.Bytes, port.flow === "hardware" && !overtaking)
+    await channel.setLine(port)
+    // An XON may have gone unheard, whereas a printer that is still full says XOFF again.
+    saidXoff = false
+    releaseTill()
+    hostReady = false
+    await passHostReady()
+    serveInRealTime = overtaking ? overtaking(serve, channel, unit, port, millis) : undefined
+  }
+
   return {
     isFitted: true,
-    serve: overtaking ? async () => await serveInRealTime() : serve,
-    setUp: async () => {
-      await channel.prepare(Interrupt.Bytes, port.flow === "hardware" && !overtaking)
-      await channel.setLine(port)
-      // An XON may have gone unheard, whereas a printer that is still full says XOFF again.
-      saidXoff = false
-      releaseTill()
-      hostReady = false
-      await passHostReady()
-      if (overtaking) serveInRealTime = overtaking(serve, channel, unit, port, millis)
-    },
-    watch: elapsedMs => {
+    serve,
+    setUp,
+    watch: async elapsedMs => {
       const isMoving = toPrinter.head !== lastHead || !(saidXoff || toPrinter.count)
       lastHead = toPrinter.head
       if (isStalled(elapsedMs, isMoving, !hasRoomToPrint(unit.printer))) releaseTill()
+      const hasChanged = realTime && !serveInRealTime !== !unit.printer.traits.takeRealTimeRequests
+      // Setting up empties the FIFO, and forgets an XOFF.
+      if (hasChanged && !toPrinter.count && !saidXoff && (await channel.allSent())) await setUp()
     },
   }
 }

@@ -11,9 +11,9 @@ import type { PrinterPort } from "./configuration"
 /** A till that has asked falls silent. This outlasts the 16 ms by which a USB adapter may break up an image. */
 const SILENCE_MS = 20
 
-/** Returns what takes the place of `serve`. */
+/** Returns what `serve` hands its turns to. */
 export function openRealTime(
-  serve: Meanwhile,
+  serve: (isFromRealTime: true) => Promise<void>,
   channel: Channel,
   unit: Printing,
   port: PrinterPort,
@@ -58,7 +58,7 @@ export function openRealTime(
       if (busy !== wasBusy) await pause(busy)
       wasBusy = busy
     }
-    await serve()
+    await serve(true)
 
     const end = (toPrinter.head + toPrinter.count) % toPrinter.capacity
     if (end !== lastEnd) {

@@ -1,12 +1,17 @@
 import { describe, expect, test } from "vitest"
+import { restore, wireTo } from "../support/setup-wire"
 import { bytes, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 
 const status = kind => [0x10, 0x04, kind]
 const PAPER_OUT = 0x72
 const line = { baud: 115200 }
 
-async function behindBusyPrinter(flow, profile = "epson-dm-d110") {
+async function behindBusyPrinter(flow, profile = "epson-dm-d110", laterProfile = undefined) {
   const unit = await startedUnit({ profile, line, printer: { ...line, flow } })
+  if (laterProfile) {
+    await restore(wireTo(unit.till, unit.wait), { profile: laterProfile })
+    await unit.wait(300)
+  }
   unit.printer.setBusy(true)
   await unit.wait(10)
   const ask = async (...parts) => {
@@ -47,6 +52,22 @@ describe.each(["hardware", "xon-xoff"])("with %s flow control", flow => {
     expect(glass.lines()[0].trimEnd()).toMatch(/^Paper out/)
     await resume()
     expect(printer.received).toEqual([...requests, ...SELECT_PRINTER, ...receipt(2), ...SELECT_DISPLAY])
+  })
+
+  test.each([
+    ["cd7220-escpos", "epson-dm-d110", status(4)],
+    ["epson-dm-d110", "cd7220-escpos", []],
+  ])("requests follow a change of profile from %s to %s", async (first, later, overtaking) => {
+    const { ask, resume, printer } = await behindBusyPrinter(flow, first, later)
+    await ask(SELECT_PRINTER, receipt(2), status(4))
+    expect(printer.received).toEqual(overtaking)
+    await resume()
+    expect(printer.received).toEqual([
+      ...overtaking,
+      ...SELECT_PRINTER,
+      ...receipt(2),
+      ...status(4).slice(overtaking.length),
+    ])
   })
 
   test("the same bytes inside an image keep their place", async () => {
