@@ -66,11 +66,10 @@ export class WatchedDisplay {
 
   private readonly powerOnCore: PowerOn = (options, stored) => {
     const assembly = assembleDesktop(options, stored)
-    const { unit } = assembly
-    this.unit = unit
+    this.unit = assembly.unit
     // In the VM's short turns, so that a call which is long here is long on a board.
     const takeTurn = (bytes: Uint8Array): number =>
-      receive(unit, CoreBuffer.from(bytes), 0, bytes.length, STEPS_A_REQUEST, ENOUGH_BYTES)
+      receive(assembly.unit, CoreBuffer.from(bytes), 0, bytes.length, STEPS_A_REQUEST, ENOUGH_BYTES)
     return { ...linkTo(assembly), receive: takeTurn }
   }
 
