@@ -20,7 +20,7 @@ export interface Panel {
   readonly busyPictureMs?: number
   /** Says that the picture may have changed. It is cheap; `paint` does the work. */
   invalidate(): void
-  /** Only a panel on I2C can tell that it does not answer. */
+  /** Only a panel on I2C, or an old pole's UART, can be seen not to answer. */
   isMissing(): boolean
   /**
    * Does up to `slices` times two milliseconds of starting up, of making the panel match the picture, or of blinking.

@@ -32,7 +32,7 @@ export function openStatus(hardware: Hardware, unit: Unit, host: HostPort, led?:
   const say = (): void => {
     const { baud, format } = host.line
     let line = `polekit ${VERSION}: ${unit.profile.id}, ${baud} ${format}, ${channel.describeClock()}, till ${saidHeard ? "heard" : "silent"}`
-    const names = ["no UART", "no I2C panel", "framing errors", "settings damaged"]
+    const names = ["no UART", "no panel", "framing errors", "settings damaged"]
     for (let at = 0; at < names.length; at++) if ((faults >> (Fault.NoUart + at)) & 1) line += `; FAULT: ${names[at]}`
     hardware.log(line)
   }

@@ -61,13 +61,29 @@ test("no UART is two blinks, until it answers", async () => {
 test("no I2C panel is three, at power-on or later", async () => {
   const unit = plugIn(BACKPACK, 1, undefined, withoutBackpack)
   expect(await countsOf(unit, 12_000)).toEqual([3])
-  expect(lastLine(unit)).toMatch(/silent; FAULT: no I2C panel$/)
+  expect(lastLine(unit)).toMatch(/silent; FAULT: no panel$/)
   unit.rig.plugBackpack(true)
   await unit.wait(1000)
   expect(lastLine(unit)).toMatch(/silent$/)
   unit.rig.plugBackpack(false)
   await unit.wait(1000)
-  expect(lastLine(unit)).toMatch(/FAULT: no I2C panel$/)
+  expect(lastLine(unit)).toMatch(/FAULT: no panel$/)
+})
+
+test("so is an old pole's own UART", async () => {
+  let second
+  const panel = { type: "serial-pole", profile: "cd7220-escpos", port: "second-uart" }
+  const unit = plugIn({ panel }, 1, undefined, ({ rig }) => {
+    second = Object.assign(
+      rig.chips.findLast(chip => "isFitted" in chip),
+      { isFitted: false },
+    )
+  })
+  await unit.wait(1000)
+  expect(lastLine(unit)).toMatch(/silent; FAULT: no panel$/)
+  second.isFitted = true
+  await unit.wait(1000)
+  expect(lastLine(unit)).toMatch(/silent$/)
 })
 
 test.each([{ baud: 2400 }, { baud: 19200 }, { baud: 115200 }, { format: "8E1" }])(
@@ -100,5 +116,5 @@ test("damaged settings are five, and two faults take turns", async () => {
   store.values.set("polekit", Uint8Array.of(1, 2, 3))
   const unit = plugIn(BACKPACK, 1, store, withoutBackpack)
   expect(await countsOf(unit, 16_000)).toEqual([3, 5])
-  expect(lastLine(unit)).toMatch(/; FAULT: no I2C panel; FAULT: settings damaged$/)
+  expect(lastLine(unit)).toMatch(/; FAULT: no panel; FAULT: settings damaged$/)
 })

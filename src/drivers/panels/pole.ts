@@ -19,6 +19,7 @@ function openPole(channel: Channel, { line }: PoleWiring, encoding: Encoding): P
   const { output } = encoder.writer
   const afreshMs = afreshEveryMs(line)
   let setUpSteps = 0
+  let isMissing = false
   let isEncoding = false
   let stale = true
   let afreshAtMs = 0
@@ -28,6 +29,7 @@ function openPole(channel: Channel, { line }: PoleWiring, encoding: Encoding): P
       if (setUpSteps === 0) await channel.prepare(0, false)
       else await channel.setLine(line)
       setUpSteps++
+      isMissing = !(await isSetUp())
       return true
     }
     const { count } = output
@@ -66,7 +68,7 @@ function openPole(channel: Channel, { line }: PoleWiring, encoding: Encoding): P
     stale = true
   }
 
-  return { busyPictureMs: BUSY_PICTURE_MS, invalidate, paint, isMissing: () => false }
+  return { busyPictureMs: BUSY_PICTURE_MS, invalidate, paint, isMissing: () => isMissing }
 }
 
 export function poleOpener(encoding: Encoding, openUart: OpenUart): OpenPanels {
