@@ -3,8 +3,8 @@
 import { frameMicros } from "../common/framing"
 import type { Rig } from "../sim/models/rig"
 import type { Comparison } from "./comparison"
-import type { FrameCounter } from "./frame-counter"
 import { noise, rasterReceipt, recordings, twoLineUpdate } from "./inputs"
+import type { FrameCounter } from "./repaint-counter"
 import type { Figures, Trial } from "./trial"
 import { UpdateCounter } from "./update-counter"
 

@@ -1,9 +1,9 @@
 import { resolveConfiguration } from "../image/devs-json/configuration"
 import type { Emulator } from "../sim/engines/rp2040/emulator"
 import { Comparison } from "./comparison"
-import { FrameCounter } from "./frame-counter"
 import { MEASURES } from "./measures"
 import { Profiler } from "./profiler"
+import { FrameCounter } from "./repaint-counter"
 import type { Result, Trial } from "./trial"
 
 /** The devs.json of a trial's unit. Any printer is as fast as the till. */

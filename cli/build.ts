@@ -4,7 +4,7 @@ import { writeWhole } from "../common/files/write-whole"
 import { say } from "../common/terminal/messages"
 import { orUserError, UserError } from "../common/user-error"
 import { parseArguments } from "./arguments"
-import { OPTIMISER_FLAGS } from "./optimiser-flags"
+import { OPTIMISER_FLAGS } from "./flags/optimiser"
 import { BUILD_FLAGS, buildImage, buildProgram, chooseUnit, DEFAULT_CONFIG } from "./unit-to-build"
 
 const USAGE = {

@@ -1,7 +1,7 @@
 import { colourDepthOf, PLAIN_TEXT } from "../common/terminal/terminal"
-import type { Frame } from "../sim/views/frame"
 import { liveView } from "../sim/views/live-view"
 import { plainView } from "../sim/views/log-views"
+import type { Frame } from "../sim/views/scene"
 import type { View } from "../sim/views/view"
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"]

@@ -9,7 +9,7 @@ import type { UnitStart } from "../display/display"
 import type { Step } from "../sim/engines/play"
 import { isRecording, readRecording } from "../sim/recording/recording"
 import type { Flags } from "./arguments"
-import { UNIT_FLAGS, unitOptions } from "./unit-flags"
+import { UNIT_FLAGS, unitOptions } from "./flags/unit"
 
 export const INPUT_FLAGS = {
   ...UNIT_FLAGS,

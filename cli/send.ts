@@ -8,7 +8,7 @@ import { chooseProfile } from "../display/choose-profile"
 import { DEFAULT_PROFILE } from "../display/profile-catalogue"
 import { SALE, SCENE_MS } from "../sim/demo"
 import { parseArguments } from "./arguments"
-import { LINE_FLAGS, lineSettings } from "./line-flags"
+import { LINE_FLAGS, lineSettings } from "./flags/line"
 
 const USAGE = {
   command: "send",

@@ -12,7 +12,7 @@ import { Buffer as DeviceBuffer } from "../src/core/bytes/buffer"
 import { AUTO } from "../src/core/products/auto"
 import { settingsFault } from "../src/core/settings/record"
 import { helpRows, parseArguments } from "./arguments"
-import { LINE_FLAGS, lineSettings } from "./line-flags"
+import { LINE_FLAGS, lineSettings } from "./flags/line"
 
 /** Given a way to read what the unit has stored, it returns what the unit is to store instead, if anything. */
 type Plan = (stored: () => SettingsFile) => SettingsFile | undefined

@@ -13,11 +13,11 @@ import { jsonView } from "../sim/views/log-views"
 import { describeLosses } from "../sim/views/status"
 import { directions, tillPorts, type View } from "../sim/views/view"
 import { type Flags, parseArguments } from "./arguments"
+import { LINE_FLAGS, lineSettings } from "./flags/line"
+import { MIRROR_FLAGS, openMirror } from "./flags/mirror"
+import { PRINTER_FLAGS, printerSettings, printerStallMs } from "./flags/printer"
+import { UNIT_FLAGS, unitOptions } from "./flags/unit"
 import { humanView, onExit } from "./human-view"
-import { LINE_FLAGS, lineSettings } from "./line-flags"
-import { MIRROR_FLAGS, openMirror } from "./mirror-flags"
-import { PRINTER_FLAGS, printerSettings, printerStallMs } from "./printer-flags"
-import { UNIT_FLAGS, unitOptions } from "./unit-flags"
 
 const USAGE = {
   command: "sim",

@@ -12,7 +12,7 @@ import { type Printer, PrinterQueue } from "./ports/printer-queue"
 import type { Recorder } from "./recording/recorder"
 import type { StateFolder } from "./state/state-folder"
 import { UnitControls } from "./unit-controls"
-import type { Frame, Losses } from "./views/frame"
+import type { Frame, Losses } from "./views/scene"
 
 const UNPOWERED: Picture = { ...createPicture(), lit: false }
 

@@ -38,7 +38,7 @@ export function includedSource(families: readonly string[], { unit, printer, wir
     const [name, module] = PANEL_BUSES[bus.type]
     const opener = use("panelOpener", "drivers/panels/character-panel")
     fields.push(
-      `openPanels: ${opener}(${use(name, `drivers/panels/${module}`)} as never, ${use(controller, "drivers/panels/controllers")})`,
+      `openPanels: ${opener}(${use(name, `drivers/panels/buses/${module}`)} as never, ${use(controller, "drivers/panels/controllers")})`,
     )
   }
   if (printer) include("openPrinter", "firmware/printer-port")

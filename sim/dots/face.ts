@@ -1,7 +1,7 @@
 import { CELL_COUNT, COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH } from "../../src/core/charset/cells"
 import { drawCharacter } from "../models/panels/reading"
 import { ALL_LIT, type BlinkPhase } from "../views/blink"
-import { holds, type Side } from "../views/glass"
+import { holds, type Side } from "../views/screen"
 
 export interface FaceCell {
   /** Rows of `#` and `.` from the top; the eighth is the cursor's line. A row that is left out is dark. */

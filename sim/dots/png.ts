@@ -1,7 +1,7 @@
 import { encode } from "fast-png"
 import { writeWhole } from "../../common/files/write-whole"
 import { orUserError } from "../../common/user-error"
-import { type Side, sidesOf } from "../views/glass"
+import { type Side, sidesOf } from "../views/screen"
 import { tubeFace } from "./face"
 import { paint } from "./paint"
 

@@ -1,5 +1,5 @@
 // The counts of bytes in words: under the glass, in the terminal and on the page, and as the simulator stops.
-import type { Losses, Traffic } from "./frame"
+import type { Losses, Traffic } from "./scene"
 import { countOfBytes } from "./still-picture"
 
 export interface Status extends Traffic {

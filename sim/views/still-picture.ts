@@ -1,5 +1,5 @@
 import type { CellPosition, Snapshot } from "../../display/snapshot"
-import { drawGlass, type Side, sidesOf } from "./glass"
+import { drawGlass, type Side, sidesOf } from "./screen"
 
 export const REPLY_BYTES_SHOWN = 16
 

@@ -1,7 +1,7 @@
 import { harmless } from "../../common/terminal/terminal"
 import { hostAndPort } from "../ports/listen"
 import type { Addresses } from "../ports/open-ports"
-import type { Frame } from "./frame"
+import type { Frame } from "./scene"
 
 export interface View {
   show(frame: Frame): void

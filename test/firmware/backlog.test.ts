@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest"
 import { createQueue } from "../../src/core/bytes/queue"
 import { Left } from "../../src/drivers/panel"
-import { createFramePainter } from "../../src/firmware/frames"
+import { createFramePainter } from "../../src/firmware/repaints"
 import { bareUnit } from "../core/bare-unit"
 import { bytes, padded, screen, startedUnit } from "./bench"
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { untilGlass } from "../support/glass"
+import { untilGlass } from "../support/drawn-screen"
 import { bytes, padded, plugIn, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 import { enter } from "./button"
 

@@ -2,7 +2,7 @@
 import { PANEL_TYPES, PANELS, type PanelType } from "../../boards/parts"
 import { PanelPreview } from "../../sim/dots/panel-preview"
 import { FRAME_MS } from "../../sim/views/blink"
-import { sidesOf } from "../../sim/views/glass"
+import { sidesOf } from "../../sim/views/screen"
 import { Buffer } from "../../src/core/bytes/buffer"
 import type { Picture } from "../../src/core/screen/picture"
 import type { PanelWiring } from "../../src/drivers/wiring"

@@ -3,7 +3,7 @@ import type { Circuit } from "../circuit"
 import { type Connection, connectBackpack, connectParallel, connectSerial, connectShiftRegister } from "./connections"
 import { Controller } from "./controller"
 import { DATASHEETS } from "./datasheets"
-import { Glass } from "./glass"
+import { Glass } from "./panel-model"
 
 /** As a PCF8574 and a PCF8574A come from the factory. */
 const BACKPACK_ADDRESSES = [0x27, 0x3f]

@@ -1,5 +1,5 @@
 // One function for each controller, named as in `boards/parts.ts`. An image holds only its own.
-import { Word } from "./bus"
+import { Word } from "./buses/bus"
 import { type Controller, likeHd44780 } from "./instructions"
 
 /** For 100, 75, 50 and 25 %. Rounding up keeps the tills' 20, 40, 60 and 100 % apart. */

@@ -1,5 +1,5 @@
 // The instructions of the HD44780 and of the VFD controllers that copy it.
-import { Word } from "./bus"
+import { Word } from "./buses/bus"
 
 export enum Instruction {
   Clear = 0x01,

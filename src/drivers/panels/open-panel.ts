@@ -2,13 +2,13 @@
 import type { Hardware } from "../hardware"
 import type { Panel } from "../panel"
 import type { PanelBusWiring, Wiring } from "../wiring"
-import { openBackpack } from "./backpack"
-import type { OpenBus } from "./bus"
+import { openBackpack } from "./buses/backpack"
+import type { OpenBus } from "./buses/bus"
+import { openParallelBus } from "./buses/parallel-bus"
+import { openSerialBus } from "./buses/serial-bus"
+import { openShiftRegister } from "./buses/shift-register"
 import { panelOpener } from "./character-panel"
 import * as controllers from "./controllers"
-import { openParallelBus } from "./parallel-bus"
-import { openSerialBus } from "./serial-bus"
-import { openShiftRegister } from "./shift-register"
 
 const BUSES: { [Type in PanelBusWiring["type"]]: OpenBus<Type> } = {
   parallel: openParallelBus,

@@ -3,7 +3,7 @@ import { Buffer } from "../../core/bytes/buffer"
 import { SPACE } from "../../core/charset/ascii"
 import { CELL_COUNT, COLUMNS, GLYPH_HEIGHT } from "../../core/charset/cells"
 import type { PanelWiring } from "../wiring"
-import { Word } from "./bus"
+import { Word } from "./buses/bus"
 import { CURSOR_ON, Instruction, LOWER_ROW_ADDRESS } from "./instructions"
 import { CURSOR_LINE } from "./look"
 

@@ -2,7 +2,7 @@
 // hold is therefore written again, a few words at a time. To a controller that is well, none of them changes a dot.
 import { CELL_COUNT } from "../../core/charset/cells"
 import { CLOCK_MASK } from "./blink"
-import { Word } from "./bus"
+import { Word } from "./buses/bus"
 import { Instruction, SLOW_INSTRUCTION_MS } from "./instructions"
 import { type Outbox, post, postCursorOff, postSlot, postText } from "./outbox"
 import { type GlyphSlots, SLOT_COUNT } from "./slots"

@@ -1,4 +1,4 @@
-import { type Bus, Word } from "./bus"
+import { type Bus, Word } from "./buses/bus"
 import type { Stage } from "./instructions"
 import { createWait } from "./wait"
 

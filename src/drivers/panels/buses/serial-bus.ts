@@ -1,7 +1,7 @@
 // The two-byte frames of a PT6314, on the UART's SPI bus.
-import { Buffer } from "../../core/bytes/buffer"
-import { type Hardware, PinMode } from "../hardware"
-import type { SpiWiring, Wiring } from "../wiring"
+import { Buffer } from "../../../core/bytes/buffer"
+import { type Hardware, PinMode } from "../../hardware"
+import type { SpiWiring, Wiring } from "../../wiring"
 import { type Bus, type WiringOf, Word, type Words } from "./bus"
 
 const SPI_MODE = 3

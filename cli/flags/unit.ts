@@ -1,7 +1,7 @@
-import { chooseProfile } from "../display/choose-profile"
-import type { UnitStart } from "../display/display"
-import { DEFAULT_PROFILE } from "../display/profile-catalogue"
-import type { Flags } from "./arguments"
+import { chooseProfile } from "../../display/choose-profile"
+import type { UnitStart } from "../../display/display"
+import { DEFAULT_PROFILE } from "../../display/profile-catalogue"
+import type { Flags } from "../arguments"
 
 /** The flags that say which unit a command runs. */
 export const UNIT_FLAGS = {

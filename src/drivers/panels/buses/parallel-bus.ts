@@ -1,5 +1,5 @@
-import { hex } from "../../core/bytes/buffer"
-import { type Hardware, type Pin, PinMode } from "../hardware"
+import { hex } from "../../../core/bytes/buffer"
+import { type Hardware, type Pin, PinMode } from "../../hardware"
 import { type Bus, EXECUTION_MICROS, type WiringOf, Word, type Words } from "./bus"
 
 /** The `PinMode` of each data line for each value of a nibble. Looking it up takes half as long as working it out. */

@@ -1,5 +1,5 @@
-import type { Hardware } from "../hardware"
-import type { PanelBusWiring, Wiring } from "../wiring"
+import type { Hardware } from "../../hardware"
+import type { PanelBusWiring, Wiring } from "../../wiring"
 
 /** A bus carries words: a byte for the controller, and these flags above it. */
 export enum Word {

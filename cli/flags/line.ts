@@ -1,7 +1,14 @@
-import { FACTORY_LINE, FRAME_FORMATS, HIGHEST_BAUD, isBaud, isFrameFormat, LOWEST_BAUD } from "../common/line-settings"
-import { UserError } from "../common/user-error"
-import { findProfile } from "../src/core/products/catalogue"
-import type { LineSettings } from "../src/core/settings/line-settings"
+import {
+  FACTORY_LINE,
+  FRAME_FORMATS,
+  HIGHEST_BAUD,
+  isBaud,
+  isFrameFormat,
+  LOWEST_BAUD,
+} from "../../common/line-settings"
+import { UserError } from "../../common/user-error"
+import { findProfile } from "../../src/core/products/catalogue"
+import type { LineSettings } from "../../src/core/settings/line-settings"
 
 export const LINE_FLAGS = {
   baud: { value: "RATE", help: `the display's baud rate (default: the profile's, mostly ${FACTORY_LINE.baud})` },

@@ -1,5 +1,5 @@
-import type { EmulatorOptions } from "../sim/engines/rp2040/emulator"
-import { type Flags, wholeNumber } from "./arguments"
+import type { EmulatorOptions } from "../../sim/engines/rp2040/emulator"
+import { type Flags, wholeNumber } from "../arguments"
 
 const MOST_MISS_CYCLES = 1000
 

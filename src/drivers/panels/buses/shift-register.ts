@@ -1,6 +1,6 @@
 // A 74HC595 on the UART's SPI bus and at the UART's settings, wired as on Adafruit's backpack 292.
-import { Buffer, hex } from "../../core/bytes/buffer"
-import { type Hardware, PinMode } from "../hardware"
+import { Buffer, hex } from "../../../core/bytes/buffer"
+import { type Hardware, PinMode } from "../../hardware"
 import { type Bus, EXECUTION_MICROS, type WiringOf, Word, type Words } from "./bus"
 
 enum Output {

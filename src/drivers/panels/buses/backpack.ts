@@ -1,7 +1,7 @@
 // A PCF8574 backpack on I2C.
-import { Buffer, hex } from "../../core/bytes/buffer"
-import type { Hardware } from "../hardware"
-import type { Wiring } from "../wiring"
+import { Buffer, hex } from "../../../core/bytes/buffer"
+import type { Hardware } from "../../hardware"
+import type { Wiring } from "../../wiring"
 import { type Bus, type WiringOf, Word, type Words } from "./bus"
 
 /** Which of the chip's outputs each line is on. */
