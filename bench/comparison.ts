@@ -1,7 +1,7 @@
 import { Display } from "../display/display"
 import { EmulatedUnit } from "../sim/engines/rp2040/emulated-unit"
 import type { Pico } from "../sim/engines/rp2040/pico"
-import { readGlass, sendFollowingLine } from "../sim/engines/rp2040/twin"
+import { readPanel, sendFollowingLine } from "../sim/engines/rp2040/twin"
 import { lookAlikes } from "../sim/models/panels/reading"
 import type { Configuration } from "../src/firmware/configuration"
 
@@ -41,10 +41,10 @@ export class Comparison {
       if (!received.equals(expected))
         return `the ${end}'s ${received.length} bytes are not the core's ${expected.length}`
     }
-    const lines = readGlass(this.unit, this.twin)
+    const lines = readPanel(this.unit, this.twin)
     const [shown, expected] = [JSON.stringify(lines), this.twinLines()]
     const isRight = isText ? shown === expected : this.hasLettersAndDigits(lines.join(""))
-    return isRight || this.isPictureMoving() ? undefined : `the glass shows ${shown}, not ${expected}`
+    return isRight || this.isPictureMoving() ? undefined : `the screen shows ${shown}, not ${expected}`
   }
 
   private hasLettersAndDigits(shown: string): boolean {

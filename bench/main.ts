@@ -14,13 +14,13 @@ import { Pool } from "./pool"
 import { reportTime, reportTrials, reportVerdicts } from "./report"
 import { STREAM } from "./rows"
 import { SELECTION_FLAGS, type Selection, select, trialsOf } from "./selection"
-import { failsMust, judgeHeap, judgeRow, type Verdict } from "./verdicts"
+import { failsRequirement, judgeHeap, judgeRow, type Verdict } from "./verdicts"
 
 const USAGE = {
   launcher: "npm run",
   command: "bench --",
   summary:
-    "Measures the firmware on an emulated Pico and the simulator on this computer, and fails if it misses a must.",
+    "Measures the firmware on an emulated Pico and the simulator on this computer, and fails if it misses a requirement.",
   flags: {
     ...SELECTION_FLAGS,
     desktop: { help: "measure only the simulator, which needs no runtime" },
@@ -39,7 +39,7 @@ const USAGE = {
 
 function report(title: string, verdicts: Verdict[]): void {
   if (verdicts.length > 0) console.log(reportVerdicts(title, verdicts))
-  if (verdicts.some(failsMust)) process.exitCode = 1
+  if (verdicts.some(failsRequirement)) process.exitCode = 1
 }
 
 async function runTable(pool: Pool, selection: Selection, listsEach: boolean): Promise<void> {

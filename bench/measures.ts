@@ -1,10 +1,10 @@
 // What each kind of trial does to a unit. Each leaves it settled.
 
-import { frameMicros } from "../common/framing"
+import { byteMicros } from "../common/framing"
 import type { Rig } from "../sim/models/rig"
 import type { Comparison } from "./comparison"
 import { noise, rasterReceipt, recordings, twoLineUpdate } from "./inputs"
-import type { FrameCounter } from "./repaint-counter"
+import type { RepaintCounter } from "./repaint-counter"
 import type { Figures, Trial } from "./trial"
 import { UpdateCounter } from "./update-counter"
 
@@ -28,34 +28,37 @@ function recordingOf({ recording }: Trial): Buffer {
   return recordings.filter(({ id }) => id === recording)[0].bytes
 }
 
-function glassMs({ glasses, till }: Rig): number {
-  return Math.max(0, glasses[0].changedAtMicros - till.lastSentAtMicros) / 1000
+function screenMs({ panelModels, till }: Rig): number {
+  return Math.max(0, panelModels[0].changedAtMicros - till.lastSentAtMicros) / 1000
 }
 
-function stream(comparison: Comparison, trial: Trial, frames: FrameCounter): Figures {
+function stream(comparison: Comparison, trial: Trial, repaints: RepaintCounter): Figures {
   const { unit } = comparison
-  const { till, glasses } = unit.rig
+  const { till, panelModels } = unit.rig
   const recording = recordingOf(trial)
-  const recordingSeconds = (recording.length * frameMicros(till.line)) / 1e6
+  const recordingSeconds = (recording.length * byteMicros(till.line)) / 1e6
   const repeats = Math.ceil(trial.seconds / recordingSeconds)
   const bytes = Buffer.alloc(repeats * recording.length, recording)
 
-  const changes = new UpdateCounter(glasses[0].lines())
-  let seenAt = glasses[0].changedAtMicros
+  const changes = new UpdateCounter(panelModels[0].lines())
+  let seenAt = panelModels[0].changedAtMicros
   unit.onStep = () => {
-    if (glasses[0].changedAtMicros !== seenAt) changes.see(glasses[0].lines())
-    seenAt = glasses[0].changedAtMicros
+    if (panelModels[0].changedAtMicros !== seenAt) changes.see(panelModels[0].lines())
+    seenAt = panelModels[0].changedAtMicros
   }
-  const framesBefore = frames.count
+  const repaintsBefore = repaints.count
   till.obeysHandshake = false
   comparison.send(bytes)
   unit.runUntilSent()
   unit.onStep = undefined
   const seconds = repeats * recordingSeconds
-  const rates = { updatesPerSecond: (frames.count - framesBefore) / seconds, changesPerSecond: changes.count / seconds }
+  const rates = {
+    updatesPerSecond: (repaints.count - repaintsBefore) / seconds,
+    changesPerSecond: changes.count / seconds,
+  }
   unit.settle()
-  const backlogMs = (frames.decodedAtMicros - till.lastSentAtMicros) / 1000
-  return { ...rates, glassMs: Math.max(glassMs(unit.rig), backlogMs) }
+  const backlogMs = (repaints.decodedAtMicros - till.lastSentAtMicros) / 1000
+  return { ...rates, screenMs: Math.max(screenMs(unit.rig), backlogMs) }
 }
 
 function burst(comparison: Comparison, trial: Trial): Figures {
@@ -70,7 +73,7 @@ function raster(comparison: Comparison, trial: Trial): Figures {
   till.overshoot = TILL_OVERSHOOT
   comparison.send(rasterReceipt(scaled(RASTER_BYTES, trial)))
   comparison.unit.settle()
-  const lineMicros = printer.received.length * frameMicros(till.line)
+  const lineMicros = printer.received.length * byteMicros(till.line)
   return { percentOfLineRate: (100 * lineMicros) / (printer.lastReceivedAtMicros - start) }
 }
 
@@ -92,14 +95,14 @@ function latency(comparison: Comparison, trial: Trial): Figures {
   for (let count = 0; count < scaled(LATENCY_UPDATES, trial); count++) {
     comparison.send(twoLineUpdate(trial.profile, count))
     comparison.unit.settle()
-    worst = Math.max(worst, glassMs(comparison.unit.rig))
+    worst = Math.max(worst, screenMs(comparison.unit.rig))
   }
-  return { glassMs: worst }
+  return { screenMs: worst }
 }
 
 export const MEASURES: Record<
   Trial["measure"],
-  (comparison: Comparison, trial: Trial, frames: FrameCounter) => Figures
+  (comparison: Comparison, trial: Trial, repaints: RepaintCounter) => Figures
 > = {
   stream,
   burst,

@@ -6,10 +6,10 @@ import { CallStack } from "./call-stack"
 const LAST_STEP = "endPass "
 const DECODING = "receive "
 
-/** Counts the frames that the firmware finishes. One that finds nothing to change cannot be seen on the pins. */
-export class FrameCounter {
+/** Counts the repaints that the firmware finishes. One that finds nothing to change cannot be seen on the pins. */
+export class RepaintCounter {
   count = 0
-  /** Behind a repeated message, the glass can look final while a backlog is still being decoded. */
+  /** Behind a repeated message, the screen can look final while a backlog is still being decoded. */
   decodedAtMicros = 0
   private wasInLastStep = false
   private readonly stack: CallStack

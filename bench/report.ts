@@ -10,7 +10,7 @@ const section = (title: string, rows: string[][]): string => `${title}\n${table(
 export function reportVerdicts(title: string, verdicts: Verdict[]): string {
   const rows = verdicts.map(({ label, finding, targets }) => {
     const marks = targets.map(({ level, text, met }) => {
-      const miss = level === "must" ? "FAILED" : "missed"
+      const miss = level === "required" ? "FAILED" : "missed"
       return `${level} ${text}: ${met ? "met" : miss}`
     })
     return [label, marks.join(", "), finding]

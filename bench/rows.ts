@@ -6,8 +6,8 @@ import { BURST_BYTES, UPDATES_PER_SECOND } from "./measures"
 import type { Result, Trial } from "./trial"
 
 export interface Limit {
-  readonly figure: "updatesPerSecond" | "glassMs" | "percentOfLineRate" | "lowestFreeHeap"
-  readonly must: number
+  readonly figure: "updatesPerSecond" | "screenMs" | "percentOfLineRate" | "lowestFreeHeap"
+  readonly required: number
   readonly goal?: number
 }
 
@@ -18,7 +18,7 @@ export interface Row {
   readonly subjects: Pick<Trial, "profile" | "recording">[]
   readonly bauds: number[]
   /** Above this rate, the row's limits are only goals. */
-  readonly mustBaud: number
+  readonly requiredBaud: number
   readonly limits: Limit[]
   readonly appliesTo?: (unit: Pick<Trial, "panel" | "hasPrinter">) => boolean
 }
@@ -33,14 +33,14 @@ export const STREAM: Row = {
   title: "each client recording back to back, no handshake",
   subjects: clients,
   bauds: [38_400, TOP_BAUD],
-  mustBaud: 38_400,
+  requiredBaud: 38_400,
   limits: [
-    { figure: "updatesPerSecond", must: UPDATES_PER_SECOND },
-    { figure: "glassMs", must: 100 },
+    { figure: "updatesPerSecond", required: UPDATES_PER_SECOND },
+    { figure: "screenMs", required: 100 },
   ],
 }
 
-const atTopBaud = { bauds: [TOP_BAUD], mustBaud: TOP_BAUD }
+const atTopBaud = { bauds: [TOP_BAUD], requiredBaud: TOP_BAUD }
 
 export const ROWS: Row[] = [
   STREAM,
@@ -56,7 +56,7 @@ export const ROWS: Row[] = [
     title: "pass-through of a raster receipt, handshake obeyed",
     subjects: withProfiles(["cd7220-escpos"]),
     ...atTopBaud,
-    limits: [{ figure: "percentOfLineRate", must: 90, goal: 99 }],
+    limits: [{ figure: "percentOfLineRate", required: 90, goal: 99 }],
     appliesTo: ({ hasPrinter }) => hasPrinter,
   },
   {
@@ -68,16 +68,16 @@ export const ROWS: Row[] = [
   },
   {
     measure: "latency",
-    title: "last byte of a two-line update to the glass",
+    title: "last byte of a two-line update to the screen",
     subjects: withProfiles(Object.keys(TWO_LINE_UPDATES)),
     bauds: [9600, 38_400, TOP_BAUD],
-    mustBaud: TOP_BAUD,
-    limits: [{ figure: "glassMs", must: 30, goal: 10 }],
+    requiredBaud: TOP_BAUD,
+    limits: [{ figure: "screenMs", required: 30, goal: 10 }],
     appliesTo: ({ panel }) => PANELS[panel].bus === "parallel",
   },
 ]
 
-export const HEAP: Limit = { figure: "lowestFreeHeap", must: 16 * 1024 }
+export const HEAP: Limit = { figure: "lowestFreeHeap", required: 16 * 1024 }
 
 /** The table binds a UART on SPI with a parallel or an SPI panel. Other wirings are only measured. */
 export function isBinding({ uart, panel }: Pick<Result["trial"], "uart" | "panel">): boolean {

@@ -3,7 +3,7 @@ import type { Emulator } from "../sim/engines/rp2040/emulator"
 import { Comparison } from "./comparison"
 import { MEASURES } from "./measures"
 import { Profiler } from "./profiler"
-import { FrameCounter } from "./repaint-counter"
+import { RepaintCounter } from "./repaint-counter"
 import type { Result, Trial } from "./trial"
 
 /** The devs.json of a trial's unit. Any printer is as fast as the till. */
@@ -19,12 +19,12 @@ export function runTrial(emulator: Emulator, trial: Trial): Result {
   try {
     const comparison = new Comparison(pico, configuration)
     const time = trial.profileFunctions ? new Profiler(comparison.unit, program) : undefined
-    const frames = new FrameCounter(pico, program)
+    const repaints = new RepaintCounter(pico, program)
     pico.onSample = () => {
-      frames.sample()
+      repaints.sample()
       time?.sample()
     }
-    const figures = MEASURES[trial.measure](comparison, trial, frames)
+    const figures = MEASURES[trial.measure](comparison, trial, repaints)
     const fault = comparison.findLoss(trial.measure !== "noise")
     return { trial, ...figures, fault, lowestFreeHeap: pico.heap.lowestFree, time }
   } catch (error) {

@@ -21,8 +21,8 @@ export interface Figures {
   readonly updatesPerSecond?: number
   /** How many of those could be seen: a recording that repeats is often found as it was left. */
   readonly changesPerSecond?: number
-  /** From the end of the last byte to the last change of the glass. */
-  readonly glassMs?: number
+  /** From the end of the last byte to the last change of the screen. */
+  readonly screenMs?: number
   readonly percentOfLineRate?: number
 }
 

@@ -7,7 +7,7 @@ export interface Verdict {
   readonly label: string
   /** The worst figure, and the trial that gave it. */
   readonly finding: string
-  readonly targets: { readonly level: "must" | "goal"; readonly text: string; readonly met: boolean }[]
+  readonly targets: { readonly level: "required" | "goal"; readonly text: string; readonly met: boolean }[]
 }
 
 type Figure = Limit["figure"] | "changesPerSecond"
@@ -15,7 +15,7 @@ type Figure = Limit["figure"] | "changesPerSecond"
 const FIGURES: Record<Figure, { name: string; isCeiling?: true; show(value: number): string }> = {
   updatesPerSecond: { name: "updates", show: value => `${value.toFixed(1)}/s` },
   changesPerSecond: { name: "seen", show: value => `${value.toFixed(1)}/s` },
-  glassMs: { name: "glass final", isCeiling: true, show: value => `${value.toFixed(1)} ms` },
+  screenMs: { name: "screen final", isCeiling: true, show: value => `${value.toFixed(1)} ms` },
   percentOfLineRate: { name: "line rate", show: value => `${value.toFixed(1)}%` },
   lowestFreeHeap: { name: "free heap", show: value => `${(value / 1024).toFixed(1)} KB` },
 }
@@ -42,7 +42,7 @@ function judgeLoss(label: string, results: Result[], level: Level): Verdict {
 }
 
 /** Gives no verdict if no trial has the figure. */
-function judgeLimit(label: string, results: Result[], { figure, must, goal }: Limit, level: Level): Verdict[] {
+function judgeLimit(label: string, results: Result[], { figure, required, goal }: Limit, level: Level): Verdict[] {
   const { name, isCeiling, show } = FIGURES[figure]
   const margin = (value: number, limit: number): number => (isCeiling ? limit - value : value - limit)
   const [worst] = results
@@ -54,7 +54,7 @@ function judgeLimit(label: string, results: Result[], { figure, must, goal }: Li
     text: show(limit).replace(".0", ""),
     met: margin(worst.value, limit) >= 0,
   })
-  const targets = [target(level, must), ...(goal === undefined ? [] : [target("goal", goal)])]
+  const targets = [target(level, required), ...(goal === undefined ? [] : [target("goal", goal)])]
   return [{ label: `${label} ${name}`.trim(), finding: `${show(worst.value)} (${subjectOf(worst.trial)})`, targets }]
 }
 
@@ -64,15 +64,15 @@ export function judgeRow(row: Row, results: Result[]): Verdict[] {
   return [...new Set(results.map(labelOf))].flatMap(label => {
     const group = results.filter(result => labelOf(result) === label)
     const [{ trial }] = group
-    const level = isBinding(trial) && trial.baud <= row.mustBaud ? "must" : "goal"
+    const level = isBinding(trial) && trial.baud <= row.requiredBaud ? "required" : "goal"
     return [judgeLoss(label, group, level), ...row.limits.flatMap(limit => judgeLimit(label, group, limit, level))]
   })
 }
 
 export function judgeHeap(results: Result[]): Verdict[] {
-  return judgeLimit("", results, HEAP, "must")
+  return judgeLimit("", results, HEAP, "required")
 }
 
-export function failsMust({ targets }: Verdict): boolean {
-  return targets.some(({ level, met }) => level === "must" && !met)
+export function failsRequirement({ targets }: Verdict): boolean {
+  return targets.some(({ level, met }) => level === "required" && !met)
 }

@@ -1,12 +1,12 @@
 import { colourDepthOf, PLAIN_TEXT } from "../common/terminal/terminal"
 import { liveView } from "../sim/views/live-view"
 import { plainView } from "../sim/views/log-views"
-import type { Frame } from "../sim/views/scene"
+import type { Scene } from "../sim/views/scene"
 import type { View } from "../sim/views/view"
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"]
 
-export function humanView(output: NodeJS.WriteStream, first: Frame, lines: string[]): View {
+export function humanView(output: NodeJS.WriteStream, first: Scene, lines: string[]): View {
   const colourDepth = colourDepthOf(output)
   return colourDepth === PLAIN_TEXT ? plainView(output, first, lines) : liveView(output, first, lines, colourDepth)
 }

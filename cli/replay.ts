@@ -20,7 +20,7 @@ const USAGE = {
     ...INPUT_FLAGS,
     engine: { value: "ENGINE", help: `what runs the core: ${ENGINE_NAMES.join(", ")} (default ${DEFAULT_ENGINE})` },
     json: { help: "print a snapshot in place of the picture" },
-    png: { value: "FILE", help: "also write a picture of the glass, dot for dot" },
+    png: { value: "FILE", help: "also write a picture of the screen, dot for dot" },
     watch: { help: "play in real time: a recording at its own pace, other input at the baud rate" },
     batch: { help: "read one JSON case a line, and print one snapshot for each" },
     config: { value: "FILE", help: "the devs.json that wires the rp2040 engine (default: a Pico with a parallel LCD)" },
@@ -31,7 +31,7 @@ const USAGE = {
     "printf 'TOTAL 4.20' | polekit replay",
     "polekit replay capture.bin --profile cd7220-escpos --json",
     "polekit replay sale.jsonl --watch",
-    "polekit replay capture.bin --png glass.png",
+    "polekit replay capture.bin --png screen.png",
     "polekit replay --batch --engine vm < cases.jsonl",
   ],
 }

@@ -8,7 +8,7 @@ import { openPrinter } from "../sim/ports/printer"
 import { Recorder } from "../sim/recording/recorder"
 import { Simulator } from "../sim/simulator"
 import { StateFolder } from "../sim/state/state-folder"
-import { FRAME_MS } from "../sim/views/blink"
+import { REDRAW_MS } from "../sim/views/blink"
 import { jsonView } from "../sim/views/log-views"
 import { describeLosses } from "../sim/views/status"
 import { directions, tillPorts, type View } from "../sim/views/view"
@@ -28,7 +28,7 @@ const USAGE = {
     tcp: { value: "PORT", help: "listen on a TCP port; 0 picks a free one" },
     web: {
       value: "[PORT]",
-      help: "serve a page with the glass, the explained bytes and switches; 0 picks a free port",
+      help: "serve a page with the screen, the explained bytes and switches; 0 picks a free port",
     },
     host: { value: "ADDRESS", help: `the address to listen on (default ${LOOPBACK}, which is this computer only)` },
     serial: { value: "PATH", help: "take a real till on a serial port, such as /dev/ttyUSB0 or COM3" },
@@ -77,17 +77,17 @@ export async function run(args: string[]): Promise<void> {
   const mirror = await openMirror(flags, notify)
   const printerLink = { serial: printerSettings(flags), onReply: (bytes: Uint8Array) => simulator.answer(bytes) }
   if (flags.printer !== undefined) simulator.connectPrinter(await openPrinter(flags.printer, printerLink, notify))
-  const first = simulator.frame()
+  const first = simulator.scene()
 
   const webRequest = { host: request.host, port: portNumber(flags.web, "--web") }
   const web =
     flags.web === undefined
       ? undefined
       : await (await import("../web/server/open-web")).openWeb(simulator, unit, webRequest)
-  if (flags.serial) request.serial = { path: flags.serial, line: () => simulator.frame().snapshot.serial }
+  if (flags.serial) request.serial = { path: flags.serial, line: () => simulator.scene().snapshot.serial }
   const receive: Receiver = (bytes, reply) => {
     const held = simulator.receive(bytes, reply)
-    view?.show(simulator.frame())
+    view?.show(simulator.scene())
     return held
   }
   const ports = await openPorts(request, receive, notify)
@@ -98,7 +98,7 @@ export async function run(args: string[]): Promise<void> {
     web?.close()
     view?.close?.()
     if (process.exitCode) return
-    const { clockMs } = simulator.frame()
+    const { clockMs } = simulator.scene()
     simulator.recorder?.end(clockMs)
     for (const line of describeLosses(simulator.losses())) warn(line)
   })
@@ -109,8 +109,8 @@ export async function run(args: string[]): Promise<void> {
   const output = flags.printer === "-" || flags.mirror === "-" ? process.stderr : process.stdout
   view = flags.json ? jsonView(output, first, addresses) : humanView(output, first, directions(addresses, request.host))
   setInterval(() => {
-    const frame = simulator.frame()
-    view?.show(frame)
-    mirror?.show(frame.pictures[0], frame.clockMs)
-  }, FRAME_MS)
+    const scene = simulator.scene()
+    view?.show(scene)
+    mirror?.show(scene.pictures[0], scene.clockMs)
+  }, REDRAW_MS)
 }

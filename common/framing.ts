@@ -5,14 +5,14 @@ export interface Framing {
 }
 
 /** What a receiver can find wrong with a frame, as the bits of a 16550's line status. */
-export const FrameError = { parity: 0x04, framing: 0x08, break: 0x10 }
+export const LineError = { parity: 0x04, framing: 0x08, break: 0x10 }
 
 export const dataBits = ({ format }: Framing): number => Number(format[0])
 
 /** The start bit, the data and any parity. */
 export const bitsBeforeStop = (framing: Framing): number => 1 + dataBits(framing) + (framing.format[1] === "N" ? 0 : 1)
 
-export function frameMicros(framing: Framing): number {
+export function byteMicros(framing: Framing): number {
   return ((bitsBeforeStop(framing) + Number(framing.format[2])) * 1e6) / framing.baud
 }
 

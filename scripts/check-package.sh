@@ -33,8 +33,8 @@ check_simulator() {
   kill "$simulator"
   wait "$simulator"
   simulator=
-  polekit replay sale.jsonl --png glass.png | expect_text 'LIVE 1.00'
-  [ -s glass.png ]
+  polekit replay sale.jsonl --png screen.png | expect_text 'LIVE 1.00'
+  [ -s screen.png ]
   # Only serialport's native code can tell that this is no serial port.
   { polekit sim --serial /dev/null 2>&1 || true; } | expect_text 'not a serial port'
 }

@@ -21,7 +21,7 @@ export async function playPaced(simulator: Simulator, steps: AsyncIterable<Step>
     // A pipe may have kept us waiting, and the line does not make that time up.
     dueAt = performance.now()
     for (let at = 0; at < bytes.length; ) {
-      const byteMs = (1000 * BITS_A_BYTE) / simulator.frame().snapshot.serial.baud
+      const byteMs = (1000 * BITS_A_BYTE) / simulator.scene().snapshot.serial.baud
       const slice = bytes.subarray(at, at + Math.ceil(SLICE_MS / byteMs))
       await pass(slice.length * byteMs)
       receive(slice)

@@ -12,7 +12,7 @@ import { type Printer, PrinterQueue } from "./ports/printer-queue"
 import type { Recorder } from "./recording/recorder"
 import type { StateFolder } from "./state/state-folder"
 import { UnitControls } from "./unit-controls"
-import type { Frame, Losses } from "./views/scene"
+import type { Losses, Scene } from "./views/scene"
 
 const UNPOWERED: Picture = { ...createPicture(), lit: false }
 
@@ -129,7 +129,7 @@ export class Simulator {
     return this.display.settings()
   }
 
-  frame(): Frame {
+  scene(): Scene {
     this.catchUp()
     if (this.controls.dropsPrinterData) this.intake.resume()
     const released = this.display.admit(new Uint8Array(), this.clockMs)

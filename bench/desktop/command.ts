@@ -37,7 +37,7 @@ function ratioVerdict(label: string, [base, measured]: number[], unit: string, m
   return {
     label,
     finding: `${ratio.toFixed(2)} (${measured.toFixed(0)} ${unit} against ${base.toFixed(0)} ${unit})`,
-    targets: [{ level: "must", text: `${most} or less`, met: ratio <= most }],
+    targets: [{ level: "required", text: `${most} or less`, met: ratio <= most }],
   }
 }
 

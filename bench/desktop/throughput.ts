@@ -36,6 +36,6 @@ export async function judgeThroughput(): Promise<Verdict> {
   return {
     label: "core engine, in 115,200-baud lines",
     finding: `${worst.lines.toFixed(0)} (${worst.id}); median ${typical.toFixed(0)}`,
-    targets: [{ level: "must", text: `${LEAST_LINES} or more`, met: worst.lines >= LEAST_LINES }],
+    targets: [{ level: "required", text: `${LEAST_LINES} or more`, met: worst.lines >= LEAST_LINES }],
   }
 }

@@ -1,4 +1,4 @@
-import { frameMicros } from "../../common/framing"
+import { byteMicros } from "../../common/framing"
 import { UserError } from "../../common/user-error"
 import { afreshEveryMs } from "../../src/core/encoder/encoder"
 import { suitToLine } from "../../src/core/encoder/seven-bits"
@@ -39,7 +39,7 @@ export class Mirror {
     }
     const bytes = sender.bytesFor(picture)
     if (bytes.length === 0) return
-    this.lineFreeAtMs = nowMs + (bytes.length * frameMicros(line)) / 1000
+    this.lineFreeAtMs = nowMs + (bytes.length * byteMicros(line)) / 1000
     this.connection = undefined
     this.connection = await connection.write(bytes).then(
       () => connection,

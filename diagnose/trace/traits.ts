@@ -5,7 +5,7 @@ const SAMPLE = "7"
 
 const known = new Map<string, boolean>()
 
-/** Whether text outside any command reaches the glass. A table does not say, so a fresh unit is tried. */
+/** Whether text outside any command reaches the screen. A table does not say, so a fresh unit is tried. */
 export function showsLooseText(profile: string): boolean {
   if (!known.has(profile)) {
     const display = new Display({ profile })

@@ -61,7 +61,7 @@ const REASONS: Record<Cause, (piece: Piece) => string> = {
     kind === "printer" ? "unknown to the display, which is selected too" : "unknown command",
   "out of range": outOfRange,
   "not now": () => "not allowed in the state that the display is in",
-  "string mode": () => "in string mode, only commands that write a whole line reach the glass",
+  "string mode": () => "in string mode, only commands that write a whole line reach the screen",
   "outside a frame": () => "this command set shows only text that is inside a frame",
   deselected: ({ kind }) =>
     `the display is deselected${kind === "printer" ? "" : ", and this unit has no printer port"}`,

@@ -1,6 +1,6 @@
 // Turns a face into pixels by arithmetic alone, so that a canvas and a PNG file show the same picture.
 import type { Face } from "./face"
-import { DISTANCE_TO, GLASS_HEIGHT, GLASS_WIDTH, type Shape, segmentsOf } from "./segments"
+import { DISTANCE_TO, FACE_HEIGHT, FACE_WIDTH, type Shape, segmentsOf } from "./segments"
 
 export interface Pixels {
   width: number
@@ -47,7 +47,7 @@ function makeSprite(pitch: number, valueAt: (x: number, y: number) => number): S
     for (let x = -radius; x < radius; x++) {
       const value = valueAt((x + 0.5) / pitch, (y + 0.5) / pitch)
       if (value < 1 / OPAQUE) continue
-      sprite.offsets.push(y * GLASS_WIDTH * pitch + x)
+      sprite.offsets.push(y * FACE_WIDTH * pitch + x)
       sprite.values.push(value)
     }
   }
@@ -60,13 +60,13 @@ function stamp(layer: Float32Array, { offsets, values }: Sprite, centre: number)
 
 /** How much of each pixel is covered by a dark segment, by a lit one, and by the halo of lit ones. */
 function layersOf(face: Face, pitch: number): Record<"unlit" | "lit" | "halo", Float32Array> {
-  const [unlit, lit, halo] = [0, 1, 2].map(() => new Float32Array(GLASS_WIDTH * GLASS_HEIGHT * pitch ** 2))
+  const [unlit, lit, halo] = [0, 1, 2].map(() => new Float32Array(FACE_WIDTH * FACE_HEIGHT * pitch ** 2))
   const glow = makeSprite(pitch, (x, y) => HALO_STRENGTH * Math.exp(-(x * x + y * y) / HALO_SPREAD ** 2))
   const sprites: Partial<Record<Shape, Sprite>> = {}
   for (const { shape, x, y, isLit } of segmentsOf(face)) {
     const sprite = sprites[shape] ?? makeSprite(pitch, (x, y) => Math.min(1, 0.5 - DISTANCE_TO[shape](x, y) * pitch))
     sprites[shape] = sprite
-    const centre = Math.round(y * pitch) * GLASS_WIDTH * pitch + Math.round(x * pitch)
+    const centre = Math.round(y * pitch) * FACE_WIDTH * pitch + Math.round(x * pitch)
     stamp(isLit ? lit : unlit, sprite, centre)
     if (isLit) stamp(halo, glow, centre)
   }
@@ -75,7 +75,7 @@ function layersOf(face: Face, pitch: number): Record<"unlit" | "lit" | "halo", F
 
 /** `pitch` is the whole number of pixels from one dot to the next. */
 export function paint(face: Face, pitch: number): Pixels {
-  const [width, height] = [GLASS_WIDTH * pitch, GLASS_HEIGHT * pitch]
+  const [width, height] = [FACE_WIDTH * pitch, FACE_HEIGHT * pitch]
   const layers = layersOf(face, pitch)
   const isLcd = face.kind === "lcd-module"
   const { ground, unlit, lit, halo } = isLcd ? BACKLIT : PHOSPHOR

@@ -5,11 +5,11 @@ import type { Panel } from "../../src/drivers/panel"
 import { openPanels } from "../../src/drivers/panels/open-panel"
 import type { PanelBusWiring, PanelWiring, Wiring } from "../../src/drivers/wiring"
 import { Circuit } from "../models/circuit"
-import { attachPanel, type Glass } from "../models/panels/attach-panel"
+import { attachPanel, type PanelModel } from "../models/panels/attach-panel"
 import { DARK_CELL, everyCell, type Face, underlined } from "./face"
 import { panelHost } from "./panel-host"
 
-/** As in a devs.json that names only the panel. The pin numbers make no difference to the glass. */
+/** As in a devs.json that names only the panel. The pin numbers make no difference to the screen. */
 const BUSES: Record<PanelBusWiring["type"], PanelBusWiring> = {
   parallel: { type: "parallel", rs: 0, enable: 1, data: [2, 3, 4, 5] },
   "74hc595": { type: "74hc595", latch: 0 },
@@ -29,7 +29,7 @@ const LONGEST_STEP_MS = 1000
 export class PanelPreview {
   private readonly circuit = new Circuit()
   private readonly hardware = panelHost(this.circuit)
-  private readonly glass: Glass
+  private readonly panelModel: PanelModel
   private readonly driver: Panel
   private readonly kind: Face["kind"]
   private dueMicros = START_UP_MS * 1000
@@ -38,14 +38,14 @@ export class PanelPreview {
   constructor(type: PanelType, rom: PanelWiring["rom"]) {
     const { name, controller, bus } = PANELS[type]
     const wiring = { spi: SPI, panels: [{ controller, rom, bus: BUSES[bus] }] } as Wiring
-    this.glass = attachPanel(this.circuit, wiring, 0)
+    this.panelModel = attachPanel(this.circuit, wiring, 0)
     this.driver = openPanels(this.hardware, wiring)[0]
     this.kind = name.includes("LCD") ? "lcd-module" : "vfd-module"
   }
 
   /** Runs the driver for that long, and on until it is done. A picture that has changed must be a new object. */
   async show(picture: Picture, elapsedMs: number): Promise<Face> {
-    const { circuit, glass } = this
+    const { circuit, panelModel } = this
     if (picture !== this.shown) this.driver.invalidate()
     this.shown = picture
     this.dueMicros = Math.max(this.dueMicros + Math.min(elapsedMs, LONGEST_STEP_MS) * 1000, circuit.micros)
@@ -56,14 +56,14 @@ export class PanelPreview {
       circuit.advanceTo(Math.min(this.dueMicros, circuit.micros + IDLE_TURN_MICROS))
     }
     const cells = everyCell(cell => {
-      if (!glass.isOn()) return DARK_CELL
-      return { dots: glass.cursor() === cell ? underlined(glass.dots(cell)) : glass.dots(cell) }
+      if (!panelModel.isOn()) return DARK_CELL
+      return { dots: panelModel.cursor() === cell ? underlined(panelModel.dots(cell)) : panelModel.dots(cell) }
     })
-    return { kind: this.kind, brightness: glass.brightness(), cells, annunciators: [] }
+    return { kind: this.kind, brightness: panelModel.brightness(), cells, annunciators: [] }
   }
 
   /** The text in the panel's memory, stand-ins and all. */
   lines(): string[] {
-    return this.glass.lines()
+    return this.panelModel.lines()
   }
 }

@@ -8,7 +8,7 @@ import { paint } from "./paint"
 /** Sharp at the width of a page of text, on a dense screen too. */
 const PIXELS_A_DOT = 8
 
-/** Writes a picture of the glass, with the operator's side below the customer's. Whatever blinks is caught lit. */
+/** Writes a picture of the screen, with the operator's side below the customer's. Whatever blinks is caught lit. */
 export function writePng(path: string, snapshot: Side & { operator?: Side }): void {
   const sides = sidesOf(snapshot).map(({ side }) => paint(tubeFace(side), PIXELS_A_DOT))
   const [{ width, height }] = sides

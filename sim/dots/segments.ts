@@ -1,4 +1,4 @@
-// Where each segment lies on the glass. Lengths are in dots: 1 is the distance from one dot to the next.
+// Where each segment lies on the screen. Lengths are in dots: 1 is the distance from one dot to the next.
 import { COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH, ROWS } from "../../src/core/charset/cells"
 import type { Face } from "./face"
 
@@ -11,8 +11,8 @@ export interface Segment {
   isLit: boolean
 }
 
-export const GLASS_WIDTH = 146
-export const GLASS_HEIGHT = 30
+export const FACE_WIDTH = 146
+export const FACE_HEIGHT = 30
 
 interface Layout {
   columnPitch: number

@@ -1,4 +1,4 @@
-import { bitsBeforeStop, dataBits, FrameError, type Framing, levelsOf } from "../../common/framing"
+import { bitsBeforeStop, dataBits, type Framing, LineError, levelsOf } from "../../common/framing"
 
 /** So that rounding never decides which side of an edge a sample falls on. */
 const LATENESS_MICROS = 1e-3
@@ -61,11 +61,11 @@ export class BitSampler {
   private finish(samples: number[], micros: number): void {
     const byte = samples.slice(1, 1 + dataBits(this.line)).reduceRight((high, bit) => (high << 1) | bit)
     const lastBeforeStop = bitsBeforeStop(this.line) - 1
-    let errors = levelsOf(byte, this.line)[lastBeforeStop] === samples[lastBeforeStop] ? 0 : FrameError.parity
-    if (samples.at(-1) === 0) errors |= FrameError.framing
-    if (!samples.includes(1)) errors |= FrameError.break
+    let errors = levelsOf(byte, this.line)[lastBeforeStop] === samples[lastBeforeStop] ? 0 : LineError.parity
+    if (samples.at(-1) === 0) errors |= LineError.framing
+    if (!samples.includes(1)) errors |= LineError.break
 
-    if (this.restartsOnLowStop && errors & FrameError.framing && !(errors & FrameError.break)) this.samples = [0]
+    if (this.restartsOnLowStop && errors & LineError.framing && !(errors & LineError.break)) this.samples = [0]
     else this.awaitEdge(micros)
     this.onFrame(byte, errors, micros)
   }

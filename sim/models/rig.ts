@@ -3,7 +3,7 @@ import type { Configuration, PrinterPort } from "../../src/firmware/configuratio
 import { Circuit } from "./circuit"
 import { Contacts } from "./contacts"
 import { OldPole } from "./old-pole"
-import { attachPanel, type Glass } from "./panels/attach-panel"
+import { attachPanel, type PanelModel } from "./panels/attach-panel"
 import { Printer } from "./printer"
 import { Till } from "./till"
 import { Sc16is752 } from "./uart/sc16is752"
@@ -18,8 +18,8 @@ export class Rig extends Circuit {
   readonly contacts: Contacts
   readonly printer: Printer
   /** One a side. */
-  readonly glasses: Glass[]
-  /** In place of any glasses. */
+  readonly panelModels: PanelModel[]
+  /** In place of any panels. */
   readonly pole: OldPole | undefined
 
   constructor({ unit, printer, wiring }: Configuration) {
@@ -32,7 +32,7 @@ export class Rig extends Circuit {
     a.cable.connect(a, this.till)
     this.printer = new Printer(b.cable, printer ?? UNUSED_PORT)
     b.cable.connect(b, this.printer)
-    this.glasses = wiring.panels.map((_, side) => attachPanel(this, wiring, side))
+    this.panelModels = wiring.panels.map((_, side) => attachPanel(this, wiring, side))
     if (!wiring.pole) return
     const channel = wiring.pole.port === "printer" ? b : new Sc16is752(this, wiring.pole.uart).channels[0]
     this.pole = new OldPole(channel.cable, wiring.pole)
@@ -40,8 +40,8 @@ export class Rig extends Circuit {
   }
 
   /** Whatever shows the unit's text, the customer's side first. */
-  get screens(): (Glass | OldPole)[] {
-    return this.pole ? [this.pole] : this.glasses
+  get screens(): (PanelModel | OldPole)[] {
+    return this.pole ? [this.pole] : this.panelModels
   }
 
   /** Bytes that were overrun, garbled or not listened for, in any direction. */

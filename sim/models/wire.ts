@@ -1,4 +1,4 @@
-import { dataBits, FrameError, type Framing, frameMicros } from "../../common/framing"
+import { byteMicros, dataBits, type Framing, LineError } from "../../common/framing"
 import { BitSampler } from "./bit-sampler"
 
 /** Whatever is plugged into one end of a cable. */
@@ -15,7 +15,7 @@ export interface SerialEnd {
   nextByte(): number | undefined
   /** Its byte's stop bit has ended. */
   sent(micros: number): void
-  /** `errors` is a sum of `FrameError`s. */
+  /** `errors` is a sum of `LineError`s. */
   receive(byte: number, errors: number, micros: number): void
 }
 
@@ -65,7 +65,7 @@ export class Wire {
     if (this.crossesWhole) {
       // A sender that is reprogrammed in the middle of a byte spoils it.
       this.arrivedIntact = agree(this.framing, this.from.line)
-      this.to.receive(this.arrivedIntact ? this.byte : 0, this.arrivedIntact ? 0 : FrameError.framing, micros)
+      this.to.receive(this.arrivedIntact ? this.byte : 0, this.arrivedIntact ? 0 : LineError.framing, micros)
     }
     if (!this.arrivedIntact) this.to.lostBytes++
   }
@@ -76,7 +76,7 @@ export class Wire {
     this.framing = this.from.line
     this.byte = byte & ((1 << dataBits(this.framing)) - 1)
     this.startedAt = micros
-    this.endsAt = micros + frameMicros(this.framing)
+    this.endsAt = micros + byteMicros(this.framing)
     this.arrivedIntact = false
     this.crossesWhole = this.sampler.dueAt === Infinity && agree(this.framing, this.to.line)
     if (!this.crossesWhole) this.sampler.hear(this.byte, this.framing, micros)

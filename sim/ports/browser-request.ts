@@ -1,4 +1,4 @@
-// Any site's page can make a browser connect to the tills' port, and so write to the glass and the printer.
+// Any site's page can make a browser connect to the tills' port, and so write to the screen and the printer.
 
 /** The page chooses the path, and can make it longer than the first read. */
 const HTTP_REQUEST = /^(GET|HEAD|POST|OPTIONS) \/(\S* HTTP\/1\.|\S{256})/

@@ -8,7 +8,7 @@ export interface BlinkPhase {
 }
 
 /** Half of the shortest blink that a command can ask for. */
-export const FRAME_MS = 25
+export const REDRAW_MS = 25
 
 export const ALL_LIT: BlinkPhase = { screen: true, cells: true, cursor: true }
 

@@ -1,8 +1,8 @@
 import { CSI, harmless } from "../../common/terminal/terminal"
 import { blinkPhase } from "./blink"
 import { wrappedHints } from "./hints"
-import type { Frame } from "./scene"
-import { drawGlass, sidesOf } from "./screen"
+import type { Scene } from "./scene"
+import { drawScreen, sidesOf } from "./screen"
 import { describeTraffic, describeTrouble } from "./status"
 import { stillPicture } from "./still-picture"
 import { describeUnit, type View } from "./view"
@@ -18,14 +18,14 @@ const ERASE_BELOW = `${CSI}J`
 const REFRESH_MS = 500
 const USUAL_COLUMNS = 80
 
-export function livePage(frame: Frame, directions: string[], colourDepth: number): string[] {
-  const { snapshot, pictures, clockMs, traffic, isDemo, isTillHeld } = frame
+export function livePage(scene: Scene, directions: string[], colourDepth: number): string[] {
+  const { snapshot, pictures, clockMs, traffic, isDemo, isTillHeld } = scene
   const status = { ...traffic, isDemo, isTillHeld }
   const sides = sidesOf(snapshot).map(({ side, title }, index) =>
-    drawGlass(side, title, colourDepth, blinkPhase(pictures[index], clockMs)),
+    drawScreen(side, title, colourDepth, blinkPhase(pictures[index], clockMs)),
   )
   return [
-    `${CSI}1mpolekit${CSI}0m  ${describeUnit(frame)}`,
+    `${CSI}1mpolekit${CSI}0m  ${describeUnit(scene)}`,
     ...sides.flat(),
     describeTraffic(status),
     describeTrouble(status),
@@ -35,7 +35,7 @@ export function livePage(frame: Frame, directions: string[], colourDepth: number
 }
 
 /** Takes over the terminal, and leaves the last picture in it when it closes. */
-export function liveView(terminal: NodeJS.WriteStream, first: Frame, directions: string[], colourDepth: number): View {
+export function liveView(terminal: NodeJS.WriteStream, first: Scene, directions: string[], colourDepth: number): View {
   let latest = first
   let drawn = ""
   let drawnAtMs = 0
@@ -50,16 +50,16 @@ export function liveView(terminal: NodeJS.WriteStream, first: Frame, directions:
   })
 
   return {
-    show(frame): void {
-      latest = frame
-      const hints = wrappedHints(frame.hints, terminal.columns || USUAL_COLUMNS)
+    show(scene): void {
+      latest = scene
+      const hints = wrappedHints(scene.hints, terminal.columns || USUAL_COLUMNS)
       const below = [...hints, ...(hints.length > 0 ? [""] : []), ...notices, ...directions]
-      const lines = livePage(frame, below, colourDepth).slice(0, terminal.rows || undefined)
+      const lines = livePage(scene, below, colourDepth).slice(0, terminal.rows || undefined)
       const page = HOME + lines.join(`${ERASE_TO_LINE_END}\r\n`) + ERASE_BELOW
-      if (page === drawn && frame.clockMs < drawnAtMs + REFRESH_MS) return
+      if (page === drawn && scene.clockMs < drawnAtMs + REFRESH_MS) return
       terminal.write(page)
       drawn = page
-      drawnAtMs = frame.clockMs
+      drawnAtMs = scene.clockMs
     },
     notice(text): void {
       notices = [...harmless(text).split(/(?<=\.) /), ""]

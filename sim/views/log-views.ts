@@ -8,7 +8,7 @@ import type { Hint } from "../../diagnose/hints/hint"
 import type { DisplaySnapshot } from "../../display/snapshot"
 import type { Addresses } from "../ports/open-ports"
 import { freshHints, hintLine } from "./hints"
-import type { Frame } from "./scene"
+import type { Scene } from "./scene"
 import { stillPicture } from "./still-picture"
 import { describeUnit, type View } from "./view"
 
@@ -21,7 +21,7 @@ function logOfChanges(
   const fresh = freshHints()
   return {
     show({ snapshot, hints }): void {
-      // A reader that has fallen behind skips to the newest frame, so that frames never pile up in memory.
+      // A reader that has fallen behind skips to the newest scene, so that scenes never pile up in memory.
       if (output.writableNeedDrain) return
       const text = draw(snapshot)
       if (text !== shown) output.write(text)
@@ -31,7 +31,7 @@ function logOfChanges(
   }
 }
 
-export function jsonView(output: Writable, first: Frame, ready: Addresses): View {
+export function jsonView(output: Writable, first: Scene, ready: Addresses): View {
   output.write(jsonLine({ ready }))
   return logOfChanges(output, jsonLine, first.isDemo ? "" : jsonLine(first.snapshot), hint => {
     // A program that starts the simulator may well take its time.
@@ -39,7 +39,7 @@ export function jsonView(output: Writable, first: Frame, ready: Addresses): View
   })
 }
 
-export function plainView(output: Writable, first: Frame, directions: string[]): View {
+export function plainView(output: Writable, first: Scene, directions: string[]): View {
   output.write(`${[`polekit: ${describeUnit(first)}`, ...directions].join("\n")}\n`)
   return logOfChanges(
     output,

@@ -25,7 +25,7 @@ export interface Losses {
 }
 
 /** One moment of the simulator, for a view to draw. */
-export interface Frame {
+export interface Scene {
   snapshot: DisplaySnapshot
   /** One a side. They have the blink rates, which a snapshot leaves out. */
   pictures: Picture[]

@@ -54,7 +54,7 @@ const acrossColumns = (draw: (column: number) => string): string =>
 
 function characterAt(side: Side, row: number, column: number): string {
   const glyph = side.glyphs?.[`${row},${column}`]
-  // A combining mark has a cell of its own on the glass, so it needs something to sit on.
+  // A combining mark has a cell of its own on the screen, so it needs something to sit on.
   return glyph ? thumbnail(glyph) : harmless([...side.lines[row]][column]).replace(/\p{Mn}/u, " $&")
 }
 
@@ -101,8 +101,8 @@ function styledRows(side: Side, colourDepth: number, phase: BlinkPhase): string[
   return [blank, ...rows].map(row => phosphor(brightness, colourDepth) + MARGIN + row + MARGIN + toEdge)
 }
 
-/** As plain text, the glass keeps its characters even while it is dark. */
-export function drawGlass(side: Side, title: string, colourDepth: number, phase: BlinkPhase = ALL_LIT): string[] {
+/** As plain text, the screen keeps its characters even while it is dark. */
+export function drawScreen(side: Side, title: string, colourDepth: number, phase: BlinkPhase = ALL_LIT): string[] {
   const rows = colourDepth === PLAIN_TEXT ? plainRows(side) : styledRows(side, colourDepth, phase)
   const heading = title && `─ ${title} `
   return [`╭${heading.padEnd(INNER_WIDTH, "─")}╮`, ...rows.map(row => `│${row}│`), `╰${"─".repeat(INNER_WIDTH)}╯`]

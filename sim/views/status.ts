@@ -1,4 +1,4 @@
-// The counts of bytes in words: under the glass, in the terminal and on the page, and as the simulator stops.
+// The counts of bytes in words: under the screen, in the terminal and on the page, and as the simulator stops.
 import type { Losses, Traffic } from "./scene"
 import { countOfBytes } from "./still-picture"
 

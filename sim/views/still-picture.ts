@@ -1,5 +1,5 @@
 import type { CellPosition, Snapshot } from "../../display/snapshot"
-import { drawGlass, type Side, sidesOf } from "./screen"
+import { drawScreen, type Side, sidesOf } from "./screen"
 
 export const REPLY_BYTES_SHOWN = 16
 
@@ -51,7 +51,7 @@ export function stillPicture(
   leftOut: LeftOut = { printer: 0, reply: 0 },
 ): string {
   const sides = sidesOf(snapshot).flatMap(({ side, title }) => [
-    ...drawGlass(side, title, colourDepth),
+    ...drawScreen(side, title, colourDepth),
     ...notesOn(side),
   ])
   return `${[...sides, ...notesOnOutput(snapshot, leftOut)].join("\n")}\n`

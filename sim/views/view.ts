@@ -1,17 +1,17 @@
 import { harmless } from "../../common/terminal/terminal"
 import { hostAndPort } from "../ports/listen"
 import type { Addresses } from "../ports/open-ports"
-import type { Frame } from "./scene"
+import type { Scene } from "./scene"
 
 export interface View {
-  show(frame: Frame): void
+  show(scene: Scene): void
   /** For a view that would draw over standard error. */
   notice?(text: string): void
   /** Synchronous, so that it can run while the process exits. */
   close?(): void
 }
 
-export function describeUnit({ snapshot: { profile, serial } }: Frame): string {
+export function describeUnit({ snapshot: { profile, serial } }: Scene): string {
   return `${profile} at ${serial.baud} ${serial.format}`
 }
 

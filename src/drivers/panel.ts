@@ -16,7 +16,7 @@ export enum Left {
 
 /** Nothing here sleeps, since the UART must be polled meanwhile: work is done a little at a time. */
 export interface Panel {
-  /** For a panel whose pictures cost most of a frame's time: how far apart they are to be while the till is sending. */
+  /** For a panel whose pictures cost most of a repaint's time: how far apart they are to be while the till is sending. */
   readonly busyPictureMs?: number
   /** Says that the picture may have changed. It is cheap; `paint` does the work. */
   invalidate(): void

@@ -38,7 +38,7 @@ export type PanelBusWiring =
     }
   | { readonly type: "74hc595"; readonly latch: number }
   | { readonly type: "pcf8574"; readonly layout: "common" | "mjkdz" }
-  /** The serial frames of a PT6314, on SPI. */
+  /** The serial messages of a PT6314, on SPI. */
   | { readonly type: "serial"; readonly strobe: number }
 
 export interface PanelWiring {

@@ -10,7 +10,7 @@ import type { Meanwhile } from "../drivers/store"
 import { followUnit, type HostPort } from "./host-port"
 import { paceFor } from "./pace"
 import type { Paint } from "./repaints"
-import { createSchedule, FRAME_GAP_MS, Job } from "./schedule"
+import { createSchedule, Job, REPAINT_GAP_MS } from "./schedule"
 import type { Tick } from "./tick"
 
 /** A step's time grows with its text, so the bytes are limited too. The slowest take 12 ms. */
@@ -68,9 +68,9 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
   const run = async (tick: Tick, paint: Paint): Promise<void> => {
     const { toHost, settings } = unit
     // Should ticking or painting throw every time, the till's bytes still get their turn.
-    let tickDueAt = millis() + FRAME_GAP_MS
+    let tickDueAt = millis() + REPAINT_GAP_MS
     const nextJob = createSchedule(unit, input, tickDueAt)
-    let isInFrame = false
+    let isInRepaint = false
 
     for (;;) {
       const heard = await read(input)
@@ -81,7 +81,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
       const now = millis()
       if (heard) host.activeAtMs = now
       const quiet = !heard && now - host.activeAtMs >= pace.quietMs
-      let job = nextJob(now, pace, heard, quiet, isInFrame, tickDueAt)
+      let job = nextJob(now, pace, heard, quiet, isInRepaint, tickDueAt)
       const ticks = job === Job.Tick
       if (ticks) {
         tickDueAt = await tick(now)
@@ -95,7 +95,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
       }
 
       if (job === Job.Paint) {
-        isInFrame = quiet ? await paint(now, pace.slices, isIdle) : await paint(now, pace.busySlices)
+        isInRepaint = quiet ? await paint(now, pace.slices, isIdle) : await paint(now, pace.busySlices)
         if (claimSpi) claimSpi()
       } else if (job === Job.Decode) {
         if (admit) {
@@ -114,7 +114,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
           input.count = left
           // Starting afresh when empty spares most runs from being cut in two by the wrap.
           input.head = left && reached < capacity ? reached : 0
-          // The end of a message, like a frame, goes on after just a look at the FIFO.
+          // The end of a message, like a repaint, goes on after just a look at the FIFO.
           if (!quiet || !left || left === count || left > BYTES_A_TURN || toHost.count || !(await isIdle())) break
         }
       }

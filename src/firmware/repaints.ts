@@ -1,4 +1,4 @@
-// Frames, and all the ways in which painting gives way to the till: a costly picture is put off while it sends, a frame
+// Repaints, and all the ways in which painting gives way to the till: a costly picture is put off while it sends, a repaint
 // that its last bytes have outdated is given up, and a panel's upkeep does not hold up its next message.
 import type { Queue } from "../core/bytes/queue"
 import { createPicture, type Picture } from "../core/screen/picture"
@@ -6,13 +6,13 @@ import { CUSTOMER_SIDE, type Sides, shownOn } from "../core/screen/sides"
 import { type IsIdle, Left, type Panel } from "../drivers/panel"
 
 /**
- * Begins or goes on with a frame, for at most this many slices. Resolves to true while the frame is unfinished.
+ * Begins or goes on with a repaint, for at most this many slices. Resolves to true while the repaint is unfinished.
  * `isIdle` is left out while the till is sending.
  */
 export type Paint = (nowMs: number, slices: number, isIdle?: IsIdle) => Promise<boolean>
 
-/** A frame paints each side in turn. One that finds nothing changed still lets a panel start up or blink. */
-export function createFramePainter(sides: Sides, panels: Panel[], input: Queue): Paint {
+/** A repaint paints each side in turn. One that finds nothing changed still lets a panel start up or blink. */
+export function createRepaintPainter(sides: Sides, panels: Panel[], input: Queue): Paint {
   const screen = sides.screens[CUSTOMER_SIDE]
   const painters = panels.map(panel => panel.paint)
   const erased = Object.assign(createPicture(), { cells: screen.erasedCells })
@@ -26,7 +26,7 @@ export function createFramePainter(sides: Sides, panels: Panel[], input: Queue):
   let side = 0
   let isInSide = false
 
-  const beginFrame = (nowMs: number, isSending: boolean): void => {
+  const beginRepaint = (nowMs: number, isSending: boolean): void => {
     showsErased = false
     beganInMessage = isSending
     if (revision === sides.revision) return
@@ -36,7 +36,7 @@ export function createFramePainter(sides: Sides, panels: Panel[], input: Queue):
       revision = sides.revision
     }
     // Behind a till that clears and rewrites without a pause, the screen is mostly half written. The last whole one reads
-    // better, and differs less from the frame before.
+    // better, and differs less from the repaint before.
     if (screen.hasErased && (isSending || input.count)) {
       erased.brightness = screen.brightness
       erased.lit = screen.lit
@@ -48,11 +48,11 @@ export function createFramePainter(sides: Sides, panels: Panel[], input: Queue):
 
   return async (nowMs, slices, isIdle) => {
     if (!isInSide) {
-      if (side === 0) beginFrame(nowMs, !isIdle)
+      if (side === 0) beginRepaint(nowMs, !isIdle)
       picture = shownOn(sides, side)
       if (showsErased && picture === screen) picture = erased
     } else if (beganInMessage && isIdle && input.count) {
-      // The till has finished, so the rest of this frame would only be painted over.
+      // The till has finished, so the rest of this repaint would only be painted over.
       isInSide = false
       side = 0
       revision = -1

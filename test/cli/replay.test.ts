@@ -8,7 +8,7 @@ const BLANK = " ".repeat(20)
 const caseLine = (id, text, profile = "cd7220-cd5220") => `${JSON.stringify({ id, profile, steps: [{ text }] })}\n`
 
 describe("raw bytes", () => {
-  test("from standard input are drawn as the glass", () => {
+  test("from standard input are drawn as the screen", () => {
     expect(polekit(["replay"], { input: "\x1bQATOTAL 4.20\r\x1bQBThank you\r" }).stdout).toBe(
       [
         "╭────────────────────────╮",

@@ -85,7 +85,7 @@ test("the demo gives way to the first till, which finds a fresh unit", async () 
   expect(new Set(simulator.snapshots().map(({ profile }) => profile))).toEqual(new Set(["cd7220-escpos"]))
 })
 
-test("into a pipe, it says where to point a till and prints each changed frame once, as plain text", async () => {
+test("into a pipe, it says where to point a till and prints each changed screen once, as plain text", async () => {
   const simulator = startPolekit(["sim", "--tcp", "0"])
   const port = await eventually(() => simulator.stdout.match(/Point a till at\n +TCP +127\.0\.0\.1:(\d+)\n/)[1])
   for (const text of ["\x1bQAONE\r", "\x1bQAONE\r", "\x1bQATWO\r"]) await writeToTcp(port, text)

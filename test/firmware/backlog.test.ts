@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest"
 import { createQueue } from "../../src/core/bytes/queue"
 import { Left } from "../../src/drivers/panel"
-import { createFramePainter } from "../../src/firmware/repaints"
+import { createRepaintPainter } from "../../src/firmware/repaints"
 import { bareUnit } from "../core/bare-unit"
 import { bytes, padded, screen, startedUnit } from "./bench"
 
@@ -21,43 +21,43 @@ describe("behind a till that clears and rewrites", () => {
         return Left.Nothing
       },
     }
-    const paint = createFramePainter(unit.sides, [panel], input)
-    const frame = async backlog => {
+    const paint = createRepaintPainter(unit.sides, [panel], input)
+    const repaint = async backlog => {
       input.count = backlog
       await paint(0, 1, async () => false)
       return shown
     }
-    return { send, frame }
+    return { send, repaint }
   }
 
   it.each([
     ["a clear", "\x0c"],
     ["a reset and a clear", "\x1b@\x0c"],
-  ])("a frame shows the screen from before %s, and the live one once the backlog is gone", async (_, clear) => {
-    const { send, frame } = paintedUnit()
+  ])("a repaint shows the screen from before %s, and the live one once the backlog is gone", async (_, clear) => {
+    const { send, repaint } = paintedUnit()
     send(`${clear}Tea 1.90${clear}Cof`)
-    expect(await frame(8)).toBe("Tea 1.90")
-    expect(await frame(0)).toBe("Cof")
+    expect(await repaint(8)).toBe("Tea 1.90")
+    expect(await repaint(0)).toBe("Cof")
   })
 
-  it("the old screen lasts one frame, even if the backlog stays", async () => {
-    const { send, frame } = paintedUnit()
+  it("the old screen lasts one repaint, even if the backlog stays", async () => {
+    const { send, repaint } = paintedUnit()
     send("\x0cTea 1.90\x0cThank you")
-    expect([await frame(8), await frame(8)]).toEqual(["Tea 1.90", "Thank you"])
+    expect([await repaint(8), await repaint(8)]).toEqual(["Tea 1.90", "Thank you"])
   })
 
-  it("a screen that was cleared before the last frame never comes back", async () => {
-    const { send, frame } = paintedUnit()
+  it("a screen that was cleared before the last repaint never comes back", async () => {
+    const { send, repaint } = paintedUnit()
     send("\x0cTea 1.90\x0cCof")
-    expect(await frame(0)).toBe("Cof")
+    expect(await repaint(0)).toBe("Cof")
     send("fee")
-    expect(await frame(8)).toBe("Coffee")
+    expect(await repaint(8)).toBe("Coffee")
   })
 
-  it("a frame that the till's last bytes have outdated is given up, but only that one", async () => {
+  it("a repaint that the till's last bytes have outdated is given up, but only that one", async () => {
     const { unit } = bareUnit("cd7220-escpos")
     const input = Object.assign(createQueue(16), { count: 8 })
-    const paint = createFramePainter(unit.sides, [{ invalidate: () => {}, paint: async () => Left.Picture }], input)
+    const paint = createRepaintPainter(unit.sides, [{ invalidate: () => {}, paint: async () => Left.Picture }], input)
     const quiet = async () => false
     const goesOn = []
     for (const isIdle of [undefined, undefined, quiet, quiet, quiet]) goesOn.push(await paint(0, 1, isIdle))
@@ -66,10 +66,10 @@ describe("behind a till that clears and rewrites", () => {
 
   it.each([
     ["goes on while the till sends", undefined, true],
-    ["ends the frame when a pause is over", async () => false, false],
+    ["ends the repaint when a pause is over", async () => false, false],
   ])("a panel's upkeep %s", async (_, isIdle, goesOn) => {
     const panel = { invalidate: () => {}, paint: async () => Left.Upkeep }
-    const paint = createFramePainter(bareUnit("cd7220-escpos").unit.sides, [panel], createQueue(16))
+    const paint = createRepaintPainter(bareUnit("cd7220-escpos").unit.sides, [panel], createQueue(16))
     expect(await paint(0, 1, isIdle)).toBe(goesOn)
   })
 
@@ -78,7 +78,7 @@ describe("behind a till that clears and rewrites", () => {
     const begun = []
     let now = 0
     const panel = { busyPictureMs: 150, invalidate: () => begun.push(now), paint: async () => Left.Nothing }
-    const paint = createFramePainter(unit.sides, [panel], createQueue(16))
+    const paint = createRepaintPainter(unit.sides, [panel], createQueue(16))
     for (now of [1000, 1100, 1200, 1300]) {
       send("x")
       await paint(now, 1)
@@ -87,36 +87,36 @@ describe("behind a till that clears and rewrites", () => {
     expect(begun).toEqual([1000, 1200, 1310])
   })
 
-  it("the glass holds whole screens, and ends on the last", async () => {
-    const { rig, till, glass, wait } = await startedUnit({ line: { baud: 38400 } })
+  it("the screen holds whole screens, and ends on the last", async () => {
+    const { rig, till, panelModel, wait } = await startedUnit({ line: { baud: 38400 } })
     const sales = Array.from({ length: 100 }, (_, item) => padded(`Item ${item}`, `Total ${item}.00 EUR`))
     till.send(sales.flatMap(sale => screen(...sale)))
     await wait(150)
     const seen = new Set()
     while (till.unsentBytes) {
-      const lines = glass.lines()
+      const lines = panelModel.lines()
       expect(lines.join()).toMatch(/^Item \d+ +,Total \d/)
       if (sales.some(sale => sale.join() === lines.join())) seen.add(lines.join())
       await wait(10)
     }
     expect(seen.size).toBeGreaterThanOrEqual(9)
     await wait(100)
-    expect(glass.lines()).toEqual(sales.at(-1))
+    expect(panelModel.lines()).toEqual(sales.at(-1))
     expect(rig.lostBytes).toBe(0)
   })
 })
 
 // The UART leaves a few bytes in its FIFO while 64 are queued, and the loop listens to a burst for up to 100 ms.
-it("the last bytes of a burst at 115,200 reach the glass without waiting out the listening time", async () => {
-  const { rig, glass, send, until, wait } = await startedUnit({ line: { baud: 115200 } })
+it("the last bytes of a burst at 115,200 reach the screen without waiting out the listening time", async () => {
+  const { rig, panelModel, send, until, wait } = await startedUnit({ line: { baud: 115200 } })
   for (let length = 65; length <= 100; length++) {
-    // The burst begins during a frame, or else the desktop would decode it as fast as it came.
+    // The burst begins during a repaint, or else the desktop would decode it as fast as it came.
     await send(screen("x".repeat(20), "y".repeat(19)))
-    await until(() => glass.lines()[0].startsWith("x"))
+    await until(() => panelModel.lines()[0].startsWith("x"))
     const ending = screen("Burst of", `${length}`)
     await send(bytes(" ".repeat(length - ending.length)), ending)
     await wait(40)
-    expect(glass.lines()).toEqual(padded("Burst of", `${length}`))
+    expect(panelModel.lines()).toEqual(padded("Burst of", `${length}`))
     await wait(150)
   }
   expect(rig.lostBytes).toBe(0)

@@ -80,7 +80,7 @@ export function plugIn(devsJson = {}, speed = 1, store = new SettingsStore(), ta
     microcontroller,
     till: rig.till,
     printer: rig.printer,
-    glass: rig.glasses[0],
+    panelModel: rig.panelModels[0],
     wait,
     until,
     send,
@@ -91,7 +91,7 @@ export function plugIn(devsJson = {}, speed = 1, store = new SettingsStore(), ta
 /** The same, once its power-on screen has gone. */
 export async function startedUnit(...setUp: Parameters<typeof plugIn>) {
   const unit = plugIn(...setUp)
-  await unit.until(() => unit.rig.glasses.every(glass => glass.isReady()))
+  await unit.until(() => unit.rig.panelModels.every(panelModel => panelModel.isReady()))
   await unit.wait(POWER_ON_SCREEN_MS + 100)
   return unit
 }

@@ -6,14 +6,14 @@ import { bytes, padded, plugIn, screen, startedUnit } from "./bench"
 const SALE = ["Coffee          2.40", "Total           2.40"]
 const FAST = { baud: 115200 }
 
-async function expectSale({ rig, glass, send, wait }) {
+async function expectSale({ rig, panelModel, send, wait }) {
   await send(screen("Tea", "1.90"), screen(...SALE))
   await wait(150)
-  expect(glass.lines()).toEqual(SALE)
+  expect(panelModel.lines()).toEqual(SALE)
   expect(rig.lostBytes).toBe(0)
 }
 
-describe("a sale reaches the glass", () => {
+describe("a sale reaches the screen", () => {
   const pairings = BOARDS.flatMap(({ id }) => PANEL_TYPES.map(type => [id, type]))
   it.each(pairings)("on %s with %s", async (board, type) => {
     await expectSale(await startedUnit({ board, panel: { type } }))
@@ -41,7 +41,7 @@ describe("a sale reaches the glass", () => {
   it.each(PANEL_TYPES)("on both sides of a double-sided %s", async type => {
     const unit = await startedUnit({ doubleSided: true, panel: { type } })
     await expectSale(unit)
-    expect(unit.rig.glasses.map(glass => glass.lines())).toEqual([SALE, SALE])
+    expect(unit.rig.panelModels.map(panelModel => panelModel.lines())).toEqual([SALE, SALE])
   })
 
   it("after a restart that left the UART in another bank, with other settings", async () => {
@@ -53,30 +53,30 @@ describe("a sale reaches the glass", () => {
   })
 
   it("but not from a till at another rate", async () => {
-    const { rig, till, glass, send, wait } = await startedUnit()
+    const { rig, till, panelModel, send, wait } = await startedUnit()
     till.line = { baud: 19200, format: "8N1" }
     await send(screen(...SALE))
     await wait(100)
-    expect(glass.lines()).not.toEqual(SALE)
+    expect(panelModel.lines()).not.toEqual(SALE)
     expect(rig.lostBytes).toBe(screen(...SALE).length)
   })
 })
 
 describe("at start-up", () => {
   it("takes a waiting till's bytes before the panel is ready", async () => {
-    const { rig, glass, send, wait } = plugIn({ line: FAST })
+    const { rig, panelModel, send, wait } = plugIn({ line: FAST })
     await send(screen(...SALE))
-    expect(glass.isReady()).toBe(false)
+    expect(panelModel.isReady()).toBe(false)
     await wait(300)
-    expect([glass.lines(), rig.lostBytes]).toEqual([SALE, 0])
+    expect([panelModel.lines(), rig.lostBytes]).toEqual([SALE, 0])
   })
 
   it("shows the greeting until the first byte", async () => {
-    const { glass, send, wait } = await startedUnit({ greeting: ["WELCOME", "TO OUR SHOP"] })
-    expect(glass.lines().map(line => line.trim())).toEqual(["WELCOME", "TO OUR SHOP"])
+    const { panelModel, send, wait } = await startedUnit({ greeting: ["WELCOME", "TO OUR SHOP"] })
+    expect(panelModel.lines().map(line => line.trim())).toEqual(["WELCOME", "TO OUR SHOP"])
     await send(bytes("Tea"))
     await wait(50)
-    expect(glass.lines()).toEqual(padded("Tea", ""))
+    expect(panelModel.lines()).toEqual(padded("Tea", ""))
   })
 })
 
@@ -84,26 +84,26 @@ describe("under a flood with no handshake", () => {
   const totals = Array.from({ length: 500 }, (_, sale) => screen(`Item ${sale}`, `Total ${sale * 37}`))
 
   it.each(["hd44780-parallel", "hd44780-74hc595", "pt6314-spi"])("%s keeps showing new sales", async type => {
-    const { rig, till, glass, wait } = await startedUnit({ line: FAST, panel: { type } })
+    const { rig, till, panelModel, wait } = await startedUnit({ line: FAST, panel: { type } })
     till.obeysHandshake = false
     till.send(totals.flat())
     // At this rate the unit only listens to the start of a burst.
     await wait(100)
     while (till.unsentBytes > 0) {
-      const before = glass.changedAtMicros
+      const before = panelModel.changedAtMicros
       await wait(100)
-      expect(glass.changedAtMicros).toBeGreaterThan(before)
+      expect(panelModel.changedAtMicros).toBeGreaterThan(before)
     }
     await wait(100)
-    expect([glass.lines(), rig.lostBytes]).toEqual([padded("Item 499", "Total 18463"), 0])
+    expect([panelModel.lines(), rig.lostBytes]).toEqual([padded("Item 499", "Total 18463"), 0])
   })
 })
 
 it("runs timed effects while the line is quiet", async () => {
-  const { glass, send, until, wait } = await startedUnit({ profile: "cd7220-cd5220" })
+  const { panelModel, send, until, wait } = await startedUnit({ profile: "cd7220-cd5220" })
   await send(bytes("\x1bQDFresh bread every morning\r"))
-  await until(() => glass.lines()[0] === "Fresh bread every mo")
-  await until(() => glass.lines()[0] !== "Fresh bread every mo")
+  await until(() => panelModel.lines()[0] === "Fresh bread every mo")
+  await until(() => panelModel.lines()[0] !== "Fresh bread every mo")
   await wait(30)
-  expect(glass.lines()[0]).toBe("resh bread every mor")
+  expect(panelModel.lines()[0]).toBe("resh bread every mor")
 })

@@ -56,7 +56,7 @@ async function buggyUnit(devsJson = {}) {
 test.each(["\x1b\x01", "\x1b\x02lost\r", "\x1b\x04"])(
   "a command that throws costs its message alone: %j",
   async message => {
-    const { send, wait, glass, printer, rig, reported } = await buggyUnit()
+    const { send, wait, panelModel, printer, rig, reported } = await buggyUnit()
     // The code page is set once, and must outlast the fault.
     await send(bytes("\x1bt\x13"))
     // A backlog, so that the fault is in the middle of what one turn decodes.
@@ -74,7 +74,7 @@ test.each(["\x1b\x01", "\x1b\x02lost\r", "\x1b\x04"])(
     printer.setBusy(false)
     await wait(1000)
     expect(reported).toEqual(["planted"])
-    expect(glass.lines()).toEqual(padded("Tea €", "4.20"))
+    expect(panelModel.lines()).toEqual(padded("Tea €", "4.20"))
     const earlier = [SELECT_PRINTER, receipt(66), SELECT_DISPLAY, SELECT_PRINTER, bytes("A"), SELECT_DISPLAY]
     expect(printer.received).toEqual([...earlier.flat(), ...RECEIPT])
     expect(rig.lostBytes).toBe(0)
@@ -91,31 +91,31 @@ test("with both devices selected, the printer still gets a command that throws",
 })
 
 test("auto goes on choosing after a command has thrown", async () => {
-  const { send, wait, glass, reported } = await buggyUnit({ profile: "auto" })
+  const { send, wait, panelModel, reported } = await buggyUnit({ profile: "auto" })
   await send(bytes("\x1b\x01"))
   await wait(500)
   await send(bytes("\x1bQATea\r\x1bQB4.20\r"))
   await wait(1500)
   expect(reported).toEqual(["planted"])
-  expect(glass.lines()).toEqual(padded("Tea", "4.20"))
+  expect(panelModel.lines()).toEqual(padded("Tea", "4.20"))
 })
 
 test("an effect that throws is stopped, and the other row stays", async () => {
-  const { send, wait, glass, reported } = await buggyUnit()
+  const { send, wait, panelModel, reported } = await buggyUnit()
   await send(screen("Tea", "4.20"), bytes("\x1b\x03"))
   await wait(1000)
   expect(reported).toEqual(["planted"])
-  expect(glass.lines()).toEqual(padded("", "4.20"))
+  expect(panelModel.lines()).toEqual(padded("", "4.20"))
 })
 
 test("a picture that cannot be painted stops neither the printer nor the next picture", async () => {
-  const { send, wait, glass, printer, reported } = await buggyUnit()
+  const { send, wait, panelModel, printer, reported } = await buggyUnit()
   await send(screen("!", ""), RECEIPT)
   await wait(500)
   expect(reported.length).toBeGreaterThan(1)
   expect(printer.received).toEqual(RECEIPT)
   await send(screen("Tea", "4.20"))
   await wait(500)
-  expect(glass.lines()).toEqual(padded("Tea", "4.20"))
+  expect(panelModel.lines()).toEqual(padded("Tea", "4.20"))
   expect(new Set(reported)).toEqual(new Set(["planted"]))
 })

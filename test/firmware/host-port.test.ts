@@ -16,7 +16,7 @@ async function unitWithCore(devsJson) {
 
 describe.each(["spi", "i2c"])("over %s", bus => {
   it("a change of line settings waits for pending replies", async () => {
-    const { rig, till, glass, core, reply, send, wait } = await unitWithCore({ uart: { bus } })
+    const { rig, till, panelModel, core, reply, send, wait } = await unitWithCore({ uart: { bus } })
     const version = "VERSION 1.0 ".repeat(7)
     reply(version)
     core.settings.line = { baud: 38400, format: "7E1" }
@@ -25,28 +25,28 @@ describe.each(["spi", "i2c"])("over %s", bus => {
     till.line = core.settings.line
     await send(screen("Tea", "1.90"))
     await wait(50)
-    expect([glass.lines(), rig.lostBytes]).toEqual([padded("Tea", "1.90"), 0])
+    expect([panelModel.lines(), rig.lostBytes]).toEqual([padded("Tea", "1.90"), 0])
   })
 
   it("busy drops the ready line, while bytes are still heard", async () => {
-    const { rig, till, glass, core, send, wait } = await unitWithCore({ uart: { bus } })
+    const { rig, till, panelModel, core, send, wait } = await unitWithCore({ uart: { bus } })
     till.obeysHandshake = false
     core.busy = true
     await send(screen("Tea", "1.90"))
     await wait(50)
-    expect([till.unitReady, glass.lines(), rig.lostBytes]).toEqual([false, padded("Tea", "1.90"), 0])
+    expect([till.unitReady, panelModel.lines(), rig.lostBytes]).toEqual([false, padded("Tea", "1.90"), 0])
   })
 
   it("a till that waited out a busy spell loses nothing when it is released", async () => {
-    const { rig, till, glass, core, wait } = await unitWithCore({ uart: { bus }, line: { baud: 115200 } })
+    const { rig, till, panelModel, core, wait } = await unitWithCore({ uart: { bus }, line: { baud: 115200 } })
     core.busy = true
     await wait(20)
     till.send(screen("Tea", "1.90"))
     await wait(50)
-    expect(glass.lines()).toEqual(padded("", ""))
+    expect(panelModel.lines()).toEqual(padded("", ""))
     core.busy = false
     await wait(100)
-    expect([till.unitReady, glass.lines(), rig.lostBytes]).toEqual([true, padded("Tea", "1.90"), 0])
+    expect([till.unitReady, panelModel.lines(), rig.lostBytes]).toEqual([true, padded("Tea", "1.90"), 0])
   })
 })
 
@@ -75,10 +75,10 @@ it("holds a till that has not paused since power-on", async () => {
 })
 
 it("holds the till while the program is stopped, as it is during a flash erase", async () => {
-  const { rig, till, glass, wait } = await startedUnit({ line: { baud: 115200 } })
+  const { rig, till, panelModel, wait } = await startedUnit({ line: { baud: 115200 } })
   till.overshoot = 16
   till.send([...screen("x".repeat(20), "y".repeat(19)), ...screen("z".repeat(20), ""), ...screen("Tea", "1.90")])
   rig.advanceTo(rig.micros + 400_000)
   await wait(100)
-  expect([till.holds, glass.lines(), rig.lostBytes]).toEqual([1, padded("Tea", "1.90"), 0])
+  expect([till.holds, panelModel.lines(), rig.lostBytes]).toEqual([1, padded("Tea", "1.90"), 0])
 })

@@ -14,13 +14,13 @@ function printingUnit(flow, devsJson = {}, speed = 1) {
   return startedUnit({ line: FAST, printer: { ...FAST, flow }, ...devsJson }, speed)
 }
 
-async function expectPrinted({ rig, printer, glass, until, wait }, data) {
+async function expectPrinted({ rig, printer, panelModel, until, wait }, data) {
   const { length } = job(data)
   await until(() => printer.received.length + rig.lostBytes >= length)
   await wait(200)
   expect(rig.lostBytes).toBe(0)
   expect(printer.received).toEqual(job(data))
-  expect(glass.lines()).toEqual(padded("Change", "0.60"))
+  expect(panelModel.lines()).toEqual(padded("Change", "0.60"))
 }
 
 function sendSale(till, data) {
@@ -78,11 +78,11 @@ describe("a printer that stays busy", () => {
     return unit
   }
 
-  it("holds up neither the till nor the glass while the receipt fits", async () => {
+  it("holds up neither the till nor the screen while the receipt fits", async () => {
     const unit = await stalledUnit()
     sendSale(unit.till, receipt(48))
     await unit.wait(500)
-    expect([unit.glass.lines(), unit.till.holds, unit.printer.received]).toEqual([padded("Change", "0.60"), 0, []])
+    expect([unit.panelModel.lines(), unit.till.holds, unit.printer.received]).toEqual([padded("Change", "0.60"), 0, []])
     unit.printer.setBusy(false)
     await expectPrinted(unit, receipt(48))
   })
@@ -96,7 +96,7 @@ describe("a printer that stays busy", () => {
   })
 
   it("costs a till that ignores the handshake the end of its receipt, and no more", async () => {
-    const { rig, till, printer, glass, send, wait } = await stalledUnit()
+    const { rig, till, printer, panelModel, send, wait } = await stalledUnit()
     till.obeysHandshake = false
     await send(job(LONG_RECEIPT))
     printer.setBusy(false)
@@ -105,16 +105,16 @@ describe("a printer that stays busy", () => {
     expect(printer.received).toEqual(job(LONG_RECEIPT).slice(0, -rig.lostBytes))
     await send(SELECT_DISPLAY, screen("Next", "customer"))
     await wait(100)
-    expect(glass.lines()).toEqual(padded("Next", "customer"))
+    expect(panelModel.lines()).toEqual(padded("Next", "customer"))
   })
 })
 
 it("with no printer, discards receipts and never holds the till", async () => {
-  const { till, printer, glass, until, wait } = await startedUnit({ line: FAST, printer: "none" })
+  const { till, printer, panelModel, until, wait } = await startedUnit({ line: FAST, printer: "none" })
   sendSale(till, LONG_RECEIPT)
   await until(() => till.unsentBytes === 0)
   await wait(100)
-  expect([glass.lines(), till.holds, printer.received]).toEqual([padded("Change", "0.60"), 0, []])
+  expect([panelModel.lines(), till.holds, printer.received]).toEqual([padded("Change", "0.60"), 0, []])
 })
 
 describe.each(["spi", "i2c"])("over %s", bus => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { untilGlass } from "../support/drawn-screen"
+import { untilShown } from "../support/drawn-screen"
 import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 import { enter } from "./button"
 
@@ -11,7 +11,7 @@ async function withBusyPrinter(printer, others = {}) {
   unit.till.overshoot = 16
   unit.printer.setBusy(true)
   await unit.wait(50)
-  const shows = upper => untilGlass(unit, ([line]) => line.trim() === upper).then(() => unit.wait(100))
+  const shows = upper => untilShown(unit, ([line]) => line.trim() === upper).then(() => unit.wait(100))
   return { ...unit, shows }
 }
 
@@ -33,20 +33,20 @@ describe.each(["hardware", "xon-xoff"])("with %s flow control, a printer that", 
   })
 
   test("stalls gives up the till, keeps the start of the receipt and counts the rest", async () => {
-    const { till, printer, glass, send, wait, shows, rig } = await withBusyPrinter({ flow, stallSeconds: 5 })
+    const { till, printer, panelModel, send, wait, shows, rig } = await withBusyPrinter({ flow, stallSeconds: 5 })
     till.send([...LONG, ...screen("Change", "0.80")])
     await wait(4500)
     expect(till.unitReady).toBe(false)
     await shows("Change")
     expect([till.unsentBytes, till.unitReady]).toEqual([0, true])
     await shows("Printer stalled")
-    const [, lost] = /^(\d+) bytes lost +$/.exec(glass.lines()[1])
+    const [, lost] = /^(\d+) bytes lost +$/.exec(panelModel.lines()[1])
 
     printer.setBusy(false)
     await wait(1000)
     expect(printer.received.length).toBeGreaterThan(4096)
     expect(printer.received).toEqual(LONG.slice(0, -lost))
-    expect(glass.lines()).toEqual(padded("Change", "0.80"))
+    expect(panelModel.lines()).toEqual(padded("Change", "0.80"))
     await send(SHORT)
     await wait(300)
     expect(printer.received.slice(LONG.length - lost)).toEqual(SHORT)
@@ -54,11 +54,11 @@ describe.each(["hardware", "xon-xoff"])("with %s flow control, a printer that", 
   })
 })
 
-test("a stall with room to spare is named on the glass, and loses nothing", async () => {
-  const { printer, glass, send, wait, shows } = await withBusyPrinter({ stallSeconds: 5 })
+test("a stall with room to spare is named on the screen, and loses nothing", async () => {
+  const { printer, panelModel, send, wait, shows } = await withBusyPrinter({ stallSeconds: 5 })
   await send(SHORT)
   await shows("Printer stalled")
-  expect(glass.lines()[1].trim()).toBe("Check its paper")
+  expect(panelModel.lines()[1].trim()).toBe("Check its paper")
   await send(SHORT)
   printer.setBusy(false)
   await wait(500)
@@ -104,9 +104,9 @@ test("the menu has the count of every stall", async () => {
   await unit.wait(300)
   unit.printer.setBusy(false)
   await enter(unit, 8)
-  await untilGlass(unit, ([upper]) => upper.startsWith("Unprinted"))
+  await untilShown(unit, ([upper]) => upper.startsWith("Unprinted"))
   await unit.wait(100)
-  expect(Number(unit.glass.lines()[0].slice(9))).toBe(2 * LONG.length - unit.printer.received.length)
+  expect(Number(unit.panelModel.lines()[0].slice(9))).toBe(2 * LONG.length - unit.printer.received.length)
 })
 
 test("a till is released again each time that a stalled printer repeats its XOFF", async () => {

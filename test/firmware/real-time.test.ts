@@ -42,14 +42,14 @@ describe.each(["hardware", "xon-xoff"])("with %s flow control", flow => {
   })
 
   test("so do several, round after round, whichever device is selected", async () => {
-    const { ask, resume, printer, glass } = await behindBusyPrinter(flow)
+    const { ask, resume, printer, panelModel } = await behindBusyPrinter(flow)
     const recover = [0x10, 0x05, 0x01]
     const pulse = [0x10, 0x14, 0x01, 0x00, 0x01]
     await ask(SELECT_PRINTER, receipt(2), status(1), status(2), SELECT_DISPLAY)
     await ask(screen("Paper out", ""), recover, pulse)
     const requests = [...status(1), ...status(2), ...recover, ...pulse]
     expect(printer.received).toEqual(requests)
-    expect(glass.lines()[0].trimEnd()).toMatch(/^Paper out/)
+    expect(panelModel.lines()[0].trimEnd()).toMatch(/^Paper out/)
     await resume()
     expect(printer.received).toEqual([...requests, ...SELECT_PRINTER, ...receipt(2), ...SELECT_DISPLAY])
   })

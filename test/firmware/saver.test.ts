@@ -18,7 +18,7 @@ test.each(["spi", "i2c"])("a stored baud rate is in force after a power cycle, o
   next.till.line = { baud: 19200, format: "8N1" }
   await next.send(screen("Faster", ""))
   await next.wait(200)
-  expect(next.glass.lines()).toEqual(padded("Faster", ""))
+  expect(next.panelModel.lines()).toEqual(padded("Faster", ""))
 })
 
 test("a run of commands makes one save, in the next pause, and repeating it makes none", async () => {
@@ -56,15 +56,15 @@ test("a till that never pauses gets its save too, and is held while the flash is
   expect([rig.lostBytes, printer.received]).toEqual([0, printed])
 })
 
-test("a store that fails is named on the glass and left alone", async () => {
+test("a store that fails is named on the screen and left alone", async () => {
   const store = new SettingsStore()
   let attempts = 0
   store.beforeWrite = () => attempts++ < 0
-  const { send, wait, glass } = await startedUnit({}, 1, store)
+  const { send, wait, panelModel } = await startedUnit({}, 1, store)
   await send(command("S2"))
   await wait(1000)
-  expect(glass.lines()).toEqual(padded("Settings not saved", "Flash full or worn"))
+  expect(panelModel.lines()).toEqual(padded("Settings not saved", "Flash full or worn"))
   await send(command("S3"), screen("Total", "#4"))
   await wait(1000)
-  expect([attempts, glass.lines()[0]]).toEqual([1, "Total".padEnd(20)])
+  expect([attempts, panelModel.lines()[0]]).toEqual([1, "Total".padEnd(20)])
 })

@@ -10,26 +10,26 @@ const quiet = { quiet: true }
 const behind = { heard: 20, backlog: 100 }
 const tickDue = { tickDueAt: 0 }
 
-// Each turn is its time, what the loop has seen, and the job. Every row follows a frame at 1000, in a pause.
+// Each turn is its time, what the loop has seen, and the job. Every row follows a repaint at 1000, in a pause.
 // biome-ignore format: a table
 test.each([
-  ["a pause is for frames", 9600, [[1001, quiet, Paint], [1002, quiet, Paint]]],
+  ["a pause is for repaints", 9600, [[1001, quiet, Paint], [1002, quiet, Paint]]],
   ["bytes are decoded as they come", 9600, [[1001, { heard: 1, backlog: 1 }, Decode]]],
-  ["a frame waits for the rest of a message, but not for long", 9600, [[1024, {}, Listen], [1025, {}, Paint]]],
+  ["a repaint waits for the rest of a message, but not for long", 9600, [[1024, {}, Listen], [1025, {}, Paint]]],
   ["dense bytes wait for a batch, or for a pause", 38400,
     [[1001, { backlog: 23 }, Listen], [1002, { backlog: 24 }, Decode], [1003, { ...quiet, backlog: 1 }, Decode]]],
-  ["a frame that has begun goes before all else", 38400, [[1001, { ...behind, ...tickDue, isInFrame: true }, Paint]]],
-  ["behind a backlog, frames are 97 ms apart", 38400,
+  ["a repaint that has begun goes before all else", 38400, [[1001, { ...behind, ...tickDue, isInRepaint: true }, Paint]]],
+  ["behind a backlog, repaints are 97 ms apart", 38400,
     [[1096, behind, Decode], [1097, behind, Paint], [1193, behind, Decode], [1194, behind, Paint]]],
-  ["a frame that is a little late does not put off the next", 38400, [[1113, behind, Paint], [1194, behind, Paint]]],
+  ["a repaint that is a little late does not put off the next", 38400, [[1113, behind, Paint], [1194, behind, Paint]]],
   ["one that is very late does", 38400, [[1150, behind, Paint], [1230, behind, Decode], [1231, behind, Paint]]],
-  ["behind a backlog, the clock moves only for a frame", 38400,
+  ["behind a backlog, the clock moves only for a repaint", 38400,
     [[1050, { ...behind, ...tickDue }, Decode], [1097, { ...behind, ...tickDue }, Tick], [1098, behind, Paint]]],
   ["a message that has ended is shown before the clock moves", 9600,
     [[1001, { backlog: 1 }, Decode], [1004, { ...quiet, ...tickDue }, Paint], [1005, { ...quiet, ...tickDue }, Tick]]],
-  ["a clock that is always due leaves room for frames", 9600,
+  ["a clock that is always due leaves room for repaints", 9600,
     [Tick, Paint, Tick, Paint].map((job, turn) => [1001 + turn, { ...quiet, ...tickDue }, job])],
-  ["a message that begins during a tick waits for no frame", 9600,
+  ["a message that begins during a tick waits for no repaint", 9600,
     [[1001, { ...quiet, ...tickDue }, Tick], [1005, { heard: 4, backlog: 4 }, Decode]]],
   ["a burst at the top rate is listened to for 100 ms", 115200,
     [[1001, behind, Listen], [1099, behind, Listen], [1100, behind, Paint], [1101, behind, Decode]]],
@@ -42,9 +42,9 @@ test.each([
   const input = createQueue(2048)
   const nextJob = createSchedule(unit, input, 0)
   for (const [now, seen, job] of [[1000, quiet, Paint], ...turns]) {
-    const { heard = 0, quiet = false, isInFrame = false, tickDueAt = 9999 } = seen
+    const { heard = 0, quiet = false, isInRepaint = false, tickDueAt = 9999 } = seen
     input.count = seen.backlog ?? 0
     unit.printer.route = seen.route ?? Route.Display
-    expect(Job[nextJob(now, paceFor(baud), heard, quiet, isInFrame, tickDueAt)], `at ${now}`).toBe(Job[job])
+    expect(Job[nextJob(now, paceFor(baud), heard, quiet, isInRepaint, tickDueAt)], `at ${now}`).toBe(Job[job])
   }
 })

@@ -22,22 +22,25 @@ test.each([
   await first.wait(100)
   await first.send(bytes("\x1bQANew\r"))
   await first.wait(200)
-  expect([first.glass.lines(), first.rig.lostBytes]).toEqual([padded("New", ""), 0])
+  expect([first.panelModel.lines(), first.rig.lostBytes]).toEqual([padded("New", ""), 0])
 
   const next = await unitOnWire(devsJson, first.store)
   next.till.line = EVERY_SETTING.line
   expect(await backUp(next.wire)).toEqual(EVERY_SETTING)
 })
 
-test("a backup in the middle of a receipt leaves nothing on the glass or the paper", async () => {
-  const { wire, send, wait, glass, printer } = await unitOnWire({ line: { baud: 38400 }, printer: { baud: 38400 } })
+test("a backup in the middle of a receipt leaves nothing on the screen or the paper", async () => {
+  const { wire, send, wait, panelModel, printer } = await unitOnWire({
+    line: { baud: 38400 },
+    printer: { baud: 38400 },
+  })
   const printed = [...SELECT_PRINTER, ...receipt(4), ...SELECT_DISPLAY]
   await send(screen("Total", "4.20"), printed.slice(0, 100))
   await wait(100)
   expect(await backUp(wire)).toEqual({ version: 1 })
   await send(printed.slice(100))
   await wait(200)
-  expect([glass.lines(), printer.received]).toEqual([padded("Total", "4.20"), printed])
+  expect([panelModel.lines(), printer.received]).toEqual([padded("Total", "4.20"), printed])
 })
 
 test("printer data that begins like the preamble after a pause is printed whole", async () => {
@@ -60,12 +63,12 @@ test("a store that fails is reported to the desktop", async () => {
 test.each([2400, 9600, 19200, 38400, 115200])(
   "a unit that is searching for the baud rate answers at %i",
   async baud => {
-    const { wire, till, glass, wait } = await unitOnWire({ line: { baud: "auto" }, greeting: ["Hello"] })
+    const { wire, till, panelModel, wait } = await unitOnWire({ line: { baud: "auto" }, greeting: ["Hello"] })
     till.line = { baud, format: "8N1" }
     expect(await greet(wire)).toMatchObject({ line: till.line, canFindBaud: true })
     expect((await backUp(wire)).line).toEqual({ baud: "auto", format: "8N1", foundBaud: baud })
     await wait(2000)
-    expect(glass.lines()).toEqual(padded("Hello", ""))
+    expect(panelModel.lines()).toEqual(padded("Hello", ""))
   },
 )
 

@@ -107,7 +107,7 @@ test("automatic baud's search is no fault", async () => {
     await unit.send(screen("Coffee and a roll", "TOTAL 4.20"))
     await unit.wait(300)
   }
-  expect(unit.glass.lines()).toEqual(padded("Coffee and a roll", "TOTAL 4.20"))
+  expect(unit.panelModel.lines()).toEqual(padded("Coffee and a roll", "TOTAL 4.20"))
   expect(unit.microcontroller.logged.join()).not.toContain("FAULT")
 })
 

@@ -4,8 +4,8 @@ import { system } from "../support/stored-settings"
 import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 
 describe.each(MARKS_MS)("when the runtime's clock passes %i ms", markMs => {
-  test("the clock on the glass shows every second", async () => {
-    const { rig, glass, send, wait, skipTo } = await startedUnit()
+  test("the clock on the screen shows every second", async () => {
+    const { rig, panelModel, send, wait, skipTo } = await startedUnit()
     await send(bytes(START_CLOCK))
     await wait(100)
     const startedAtMs = rig.till.lastSentAtMicros / 1000
@@ -14,17 +14,17 @@ describe.each(MARKS_MS)("when the runtime's clock passes %i ms", markMs => {
     skipTo(Math.round(startedAtMs + fromMs))
     for (let ms = 0; ms < 4000; ms += 1000) {
       await wait(ms ? 1000 : 200)
-      expect(glass.lines()[1].trim()).toBe(clockAfter(fromMs + ms))
+      expect(panelModel.lines()[1].trim()).toBe(clockAfter(fromMs + ms))
     }
   })
 
   test("a sale is printed and shown, and a setting saved", async () => {
-    const { rig, store, printer, glass, send, wait, skipTo } = await startedUnit({ printer: {}, button: true })
+    const { rig, store, printer, panelModel, send, wait, skipTo } = await startedUnit({ printer: {}, button: true })
     skipTo(markMs - 300)
     await send(SELECT_PRINTER, receipt(10), SELECT_DISPLAY, screen("Total", "12.85"), bytes(system("L1Hello")))
     await wait(1000)
     expect(printer.received).toEqual([SELECT_PRINTER, receipt(10), SELECT_DISPLAY].flat())
-    expect(glass.lines()).toEqual(padded("Total", "12.85"))
+    expect(panelModel.lines()).toEqual(padded("Total", "12.85"))
     expect([...store.values.keys()]).toContain("polekit")
     expect(rig.lostBytes).toBe(0)
   })

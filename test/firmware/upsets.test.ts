@@ -1,16 +1,16 @@
 import { describe, expect, test } from "vitest"
-import { untilGlass } from "../support/drawn-screen"
+import { untilShown } from "../support/drawn-screen"
 import { bytes, padded, plugIn, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 import { enter } from "./button"
 
 const SHOP = { line: { baud: 19200 }, printer: { baud: 38400, format: "8E1" } }
 const RECEIPT = [...SELECT_PRINTER, ...receipt(20), ...SELECT_DISPLAY]
 
-async function expectASale({ send, wait, glass, printer }, item) {
+async function expectASale({ send, wait, panelModel, printer }, item) {
   const before = printer.received.length
   await send(RECEIPT, screen(item, "4.20"))
   await wait(1500)
-  expect(glass.lines()).toEqual(padded(item, "4.20"))
+  expect(panelModel.lines()).toEqual(padded(item, "4.20"))
   expect(printer.received.slice(before)).toEqual(RECEIPT)
 }
 
@@ -45,13 +45,13 @@ describe.each(["spi", "i2c"])("a UART on %s", bus => {
     expect(printer.received).toEqual(RECEIPT.slice(lost))
   })
 
-  test("that is missing is named on the glass, and used once it is there", async () => {
+  test("that is missing is named on the screen, and used once it is there", async () => {
     const unit = plugIn(devsJson, 1, undefined, ({ rig }) => {
       rig.uart.isFitted = false
     })
     for (const ms of [500, 3000]) {
       await unit.wait(ms)
-      expect(unit.glass.lines()).toEqual(padded("No SC16IS752 UART", "Check its wiring"))
+      expect(unit.panelModel.lines()).toEqual(padded("No SC16IS752 UART", "Check its wiring"))
     }
     unit.rig.uart.isFitted = true
     await expectASale(unit, "Tea")
@@ -83,11 +83,11 @@ test.each([
   await unit.wait(500)
   for (let look = 0; look < 60; look++) {
     await unit.wait(100)
-    expect(unit.glass.lines()).toEqual(padded("No SC16IS752 UART", "Check its wiring"))
+    expect(unit.panelModel.lines()).toEqual(padded("No SC16IS752 UART", "Check its wiring"))
   }
   unit.rig.uart.isFitted = true
   await unit.wait(500)
-  expect(unit.glass.lines()).toEqual(padded("", ""))
+  expect(unit.panelModel.lines()).toEqual(padded("", ""))
   await expectASale(unit, "Tea")
 })
 
@@ -190,16 +190,16 @@ test("the menu counts the resets", async () => {
     await unit.wait(400)
   }
   await enter(unit, 8)
-  await untilGlass(unit, ([, lower]) => lower.startsWith("Resets 2 Bugs 0"))
+  await untilShown(unit, ([, lower]) => lower.startsWith("Resets 2 Bugs 0"))
 })
 
 test("a panel heals behind a till that never pauses", async () => {
-  const { till, glass, send, wait } = await startedUnit({ line: { baud: 38400 } })
+  const { till, panelModel, send, wait } = await startedUnit({ line: { baud: 38400 } })
   await send(screen("Cr\x8ame", ""))
   till.send(Array.from({ length: 4000 }, () => bytes("\x1f$\x01\x02Total 4.20")).flat())
   await wait(500)
-  glass.controller.brownOut()
+  panelModel.controller.brownOut()
   await wait(5000)
   expect(till.unsentBytes).toBeGreaterThan(0)
-  expect([glass.isOn(), ...glass.lines()]).toEqual([true, ...padded("Crème", "Total 4.20")])
+  expect([panelModel.isOn(), ...panelModel.lines()]).toEqual([true, ...padded("Crème", "Total 4.20")])
 })

@@ -23,10 +23,10 @@ function start(stallMs, msAByte = 0) {
   async function after(ms) {
     for (let passed = 0; passed < ms; passed += 100) {
       await vi.advanceTimersByTimeAsync(100)
-      simulator.frame()
+      simulator.scene()
     }
-    const { glass, status } = page.follow()()
-    return { ...status, lines: glass.snapshot.lines.map(line => line.trim()) }
+    const { panelModel, status } = page.follow()()
+    return { ...status, lines: panelModel.snapshot.lines.map(line => line.trim()) }
   }
   return { simulator, page, paper: () => Buffer.from(printed), after }
 }

@@ -1,4 +1,4 @@
-import { frameMicros } from "../../common/framing"
+import { byteMicros } from "../../common/framing"
 import { BitSampler } from "../../sim/models/bit-sampler"
 
 /** What a UART makes of bytes sent without a gap: a byte and its errors for each frame. */
@@ -7,8 +7,8 @@ export function framesHeard(bytes, sent, heard, restartsOnLowStop = false) {
   const sampler = new BitSampler(heard, (byte, errors) => frames.push([byte, errors]))
   sampler.restartsOnLowStop = restartsOnLowStop
   for (const [index, byte] of [...bytes].entries()) {
-    sampler.runTo(index * frameMicros(sent))
-    sampler.hear(byte, sent, index * frameMicros(sent))
+    sampler.runTo(index * byteMicros(sent))
+    sampler.hear(byte, sent, index * byteMicros(sent))
   }
   sampler.runTo(Infinity)
   return frames

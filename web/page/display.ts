@@ -1,7 +1,7 @@
-// The unit's sides, in the chosen glass, and what a screen reader hears of them.
+// The unit's sides, in the chosen screen, and what a screen reader hears of them.
 import { PANEL_TYPES, PANELS, type PanelType } from "../../boards/parts"
 import { PanelPreview } from "../../sim/dots/panel-preview"
-import { FRAME_MS } from "../../sim/views/blink"
+import { REDRAW_MS } from "../../sim/views/blink"
 import { sidesOf } from "../../sim/views/screen"
 import { Buffer } from "../../src/core/bytes/buffer"
 import type { Picture } from "../../src/core/screen/picture"
@@ -34,12 +34,12 @@ function announcer(region: HTMLElement): (words: string) => void {
   }
 }
 
-export function mountDisplay(): (glass: State["glass"]) => void {
+export function mountDisplay(): (screen: State["glass"]) => void {
   const panel = byId<HTMLSelectElement>("panel")
   const rom = byId<HTMLSelectElement>("rom")
   const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)")
   const announce = announcer(byId("announcement"))
-  let glass: State["glass"] | undefined
+  let screen: State["glass"] | undefined
   let pictures: Picture[] = []
   let views: SideView[] = []
 
@@ -62,7 +62,7 @@ export function mountDisplay(): (glass: State["glass"]) => void {
   }
 
   function show(latest: State["glass"]): void {
-    glass = latest
+    screen = latest
     pictures = latest.pictures.map(revive)
   }
 
@@ -73,7 +73,7 @@ export function mountDisplay(): (glass: State["glass"]) => void {
       views = []
     })
   }
-  reducedMotion.addEventListener("change", () => glass && show(glass))
-  setInterval(() => glass && !document.hidden && draw(glass, pictures), FRAME_MS)
+  reducedMotion.addEventListener("change", () => screen && show(screen))
+  setInterval(() => screen && !document.hidden && draw(screen, pictures), REDRAW_MS)
   return show
 }

@@ -10,7 +10,7 @@ import { mountSendBox } from "./send-box"
 
 /** Brings index.html to life, wherever the workbench runs. Returns the function that takes its updates. */
 export function mountPage(actions: Actions): (update: Update) => void {
-  const showGlass = mountDisplay()
+  const showScreen = mountDisplay()
   const showControls = mountControls(actions)
   let recipient: Recipient = { profile: DEFAULT_PROFILE, line: FACTORY_LINE }
   mountSendBox(actions, () => recipient)
@@ -18,7 +18,7 @@ export function mountPage(actions: Actions): (update: Update) => void {
 
   return ({ controls, glass, status, hints, printer, ports, stream }) => {
     if (controls) showControls(controls)
-    if (glass) showGlass(glass)
+    if (glass) showScreen(glass)
     if (glass) recipient = { profile: glass.snapshot.profile, line: glass.snapshot.serial }
     if (status) showStatus(status)
     if (hints) showHints(hints)

@@ -54,7 +54,7 @@ export class SerialTill {
   }
 
   private line(): LineSettings {
-    return this.simulator.frame().snapshot.serial
+    return this.simulator.scene().snapshot.serial
   }
 
   private isCurrent(): boolean {

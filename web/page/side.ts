@@ -1,7 +1,7 @@
 import { type Face, tubeFace } from "../../sim/dots/face"
 import { paint } from "../../sim/dots/paint"
 import type { PanelPreview } from "../../sim/dots/panel-preview"
-import { GLASS_HEIGHT, GLASS_WIDTH } from "../../sim/dots/segments"
+import { FACE_HEIGHT, FACE_WIDTH } from "../../sim/dots/segments"
 import { blinkPhase } from "../../sim/views/blink"
 import { markAt, type Side } from "../../sim/views/screen"
 import { notesOn } from "../../sim/views/still-picture"
@@ -14,7 +14,7 @@ const MOST_PITCH = 12
 
 /** One side of the unit in its housing. */
 export class SideView {
-  private readonly canvas = Object.assign(make("canvas", ""), { role: "img", width: GLASS_WIDTH, height: GLASS_HEIGHT })
+  private readonly canvas = Object.assign(make("canvas", ""), { role: "img", width: FACE_WIDTH, height: FACE_HEIGHT })
   private readonly plate = make("span", "")
   private readonly notes = make("span", "")
   readonly element = make("figure", "side", this.canvas, make("figcaption", "", this.plate, this.notes))
@@ -44,7 +44,7 @@ export class SideView {
 
   private show(face: Face): void {
     const { canvas } = this
-    const fitting = Math.ceil((canvas.clientWidth * devicePixelRatio) / GLASS_WIDTH)
+    const fitting = Math.ceil((canvas.clientWidth * devicePixelRatio) / FACE_WIDTH)
     const pitch = Math.min(Math.max(fitting, LEAST_PITCH), MOST_PITCH)
     const wanted = JSON.stringify([face, pitch])
     if (wanted === this.painted) return

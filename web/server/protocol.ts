@@ -29,6 +29,7 @@ export interface Entry extends Partial<Omit<Explanation, "kind">> {
 
 export interface State {
   controls: Controls
+  /** The screen. Its name is part of the released protocol. */
   glass: { snapshot: DisplaySnapshot; pictures: PlainPicture[] }
   status: Status
   hints: Hint[]

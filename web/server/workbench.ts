@@ -106,7 +106,7 @@ export class Workbench implements Actions {
 
   private state(): State {
     this.catchUp()
-    const { snapshot, pictures, traffic, hints, isDemo, isTillHeld } = this.simulator.frame()
+    const { snapshot, pictures, traffic, hints, isDemo, isTillHeld } = this.simulator.scene()
     return {
       controls: this.controls,
       glass: {

@@ -2,8 +2,8 @@
 
 export interface CompiledFunction {
   body: Uint8Array
-  slotCount: number
-  /** They arrive in the first slots. */
+  localCount: number
+  /** They arrive in the first locals. */
   readonly parameterCount: number
   readonly isConstructor: boolean
   readonly hasTry: boolean
@@ -12,7 +12,7 @@ export interface CompiledFunction {
 /** Offsets in the header, where each section has a start and a length. */
 const SECTIONS = { table: 32, code: 40, firstAfterCode: 48, asciiStrings: 64, services: 96, end: 112, bytes: 8 }
 /** Offsets in a function's row of the table. */
-const ROW = { start: 0, length: 4, slots: 8, parameters: 10, flags: 11, name: 12, tries: 14, bytes: 16 }
+const ROW = { start: 0, length: 4, locals: 8, parameters: 10, flags: 11, name: 12, tries: 14, bytes: 16 }
 const CONSTRUCTOR = 0x02
 /** Outside the code, a string is 16 bits: two for its kind, then its number. */
 const STRING = { ascii: 0x8000, bytes: 2 }
@@ -34,7 +34,7 @@ export function readFunctions(bytecode: Uint8Array): CompiledFunction[] {
   for (let row = image.readUInt32LE(SECTIONS.table); row < endOf(image, SECTIONS.table); row += ROW.bytes) {
     functions.push({
       body: image.subarray(image.readUInt32LE(row + ROW.start), endOf(image, row + ROW.start)),
-      slotCount: image.readUInt16LE(row + ROW.slots),
+      localCount: image.readUInt16LE(row + ROW.locals),
       parameterCount: image[row + ROW.parameters],
       isConstructor: (image[row + ROW.flags] & CONSTRUCTOR) !== 0,
       hasTry: image[row + ROW.tries] > 0,
@@ -83,11 +83,11 @@ export function withFunctions(bytecode: Uint8Array, functions: CompiledFunction[
     image.writeUInt32LE(endOf(image, section - SECTIONS.bytes), section)
   }
   let start = codeStart
-  for (const [index, { body, slotCount }] of functions.entries()) {
+  for (const [index, { body, localCount }] of functions.entries()) {
     const row = image.readUInt32LE(SECTIONS.table) + index * ROW.bytes
     image.writeUInt32LE(start, row + ROW.start)
     image.writeUInt32LE(lengths[index], row + ROW.length)
-    image.writeUInt16LE(slotCount, row + ROW.slots)
+    image.writeUInt16LE(localCount, row + ROW.locals)
     image.set(body, start)
     start += lengths[index]
   }

@@ -22,7 +22,7 @@ export enum Op {
 
 export interface Instruction {
   op: number
-  /** A slot, an index, a literal or a jump's distance. */
+  /** A local, an index, a literal or a jump's distance. */
   number?: number
   operands: Instruction[]
 }

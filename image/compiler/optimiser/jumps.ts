@@ -1,4 +1,4 @@
-// The compiler keeps the value of every `&&`, `||` and `?:` in a slot, and then tests that. These turn them into jumps.
+// The compiler keeps the value of every `&&`, `||` and `?:` in a local, and then tests that. These turn them into jumps.
 import { type Block, successorsOf } from "./blocks"
 import { type Instruction, Op } from "./instructions"
 
@@ -6,7 +6,7 @@ import { type Instruction, Op } from "./instructions"
 export function straightenJumps(blocks: Block[]): Block[] {
   for (const block of blocks) simplifyCondition(block)
   for (const block of blocks) {
-    const tested = slotTestedBy(block)
+    const tested = localTestedBy(block)
     if (block.taken) block.taken = destination(block.taken, tested, "taken")
     if (block.next) block.next = destination(block.next, tested, "next")
   }
@@ -29,18 +29,18 @@ function simplifyCondition(block: Block): void {
   block.taken = undefined
 }
 
-function slotTestedBy({ statements }: Block): number | undefined {
+function localTestedBy({ statements }: Block): number | undefined {
   const jump = statements.at(-1)
   return jump?.op === Op.JumpUnless && jump.operands[0].op === Op.LoadLocal ? jump.operands[0].number : undefined
 }
 
-/** Follows an edge past blocks that are empty, or that only test again the slot that chose the edge. */
+/** Follows an edge past blocks that are empty, or that only test again the local that chose the edge. */
 function destination(first: Block, tested: number | undefined, edge: "taken" | "next"): Block {
   let block = first
   for (const seen = new Set<Block>(); !seen.has(block); ) {
     seen.add(block)
     if (block.statements.length === 0) block = block.next ?? block
-    else if (block.statements.length === 1 && tested !== undefined && slotTestedBy(block) === tested) {
+    else if (block.statements.length === 1 && tested !== undefined && localTestedBy(block) === tested) {
       block = block[edge] as Block
     }
   }
@@ -79,7 +79,7 @@ function copyShortEnding(block: Block): void {
   const [ending] = next.statements
   const last = block.statements.at(-1)
   const isBareReturn = ending.op === Op.Return && ending.operands[0].operands.length === 0
-  if (!isBareReturn && !(last?.op === Op.StoreLocal && last.number === slotTestedBy(next))) return
+  if (!isBareReturn && !(last?.op === Op.StoreLocal && last.number === localTestedBy(next))) return
   block.statements.push(structuredClone<Instruction>(ending))
   block.taken = next.taken
   block.next = next.next

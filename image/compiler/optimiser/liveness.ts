@@ -4,7 +4,7 @@ import { type Instruction, Op, partsOf } from "./instructions"
 
 export interface Body {
   blocks: Block[]
-  /** Slots that closures use too. A call may read or change them, so they are left as they are. */
+  /** Locals that closures use too. A call may read or change them, so they are left as they are. */
   readonly captured: ReadonlySet<number>
 }
 

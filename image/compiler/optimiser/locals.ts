@@ -1,10 +1,10 @@
-// Variables that never hold different values at once can share a slot. A copy between two such is then no work, and
-// since every call allocates its slots, fewer of them also mean fewer collections.
+// Variables that never hold different values at once can share a local. A copy between two such is then no work, and
+// since every call allocates its locals, fewer of them also mean fewer collections.
 import { type Instruction, Op } from "./instructions"
 import { type Body, Liveness, stepBack, storedBy } from "./liveness"
 import { Aliases, accessesIn } from "./variables"
 
-/** Which variables cannot share a slot. */
+/** Which variables cannot share a local. */
 class Clashes {
   private readonly others = new Map<number, Set<number>>()
 
@@ -61,19 +61,19 @@ export function dropCopies(body: Body, parameterCount: number): void {
   }
 }
 
-/** Gives each variable the lowest slot that is free for it, and returns how many slots the function needs. */
-export function assignSlots(body: Body, parameterCount: number): number {
+/** Gives each variable the lowest local that is free for it, and returns how many locals the function needs. */
+export function assignLocals(body: Body, parameterCount: number): number {
   const clashes = new Clashes(body, parameterCount)
-  const slots = new Map([...Array(parameterCount).keys()].map(parameter => [parameter, parameter]))
+  const locals = new Map([...Array(parameterCount).keys()].map(parameter => [parameter, parameter]))
   for (const access of accessesIn(body.blocks, body)) {
     const variable = access.number as number
-    if (!slots.has(variable)) {
-      const taken = new Set([...body.captured, ...[...clashes.of(variable)].map(other => slots.get(other))])
-      let slot = 0
-      while (taken.has(slot)) slot++
-      slots.set(variable, slot)
+    if (!locals.has(variable)) {
+      const taken = new Set([...body.captured, ...[...clashes.of(variable)].map(other => locals.get(other))])
+      let local = 0
+      while (taken.has(local)) local++
+      locals.set(variable, local)
     }
-    access.number = slots.get(variable)
+    access.number = locals.get(variable)
   }
-  return Math.max(-1, ...slots.values(), ...body.captured) + 1
+  return Math.max(-1, ...locals.values(), ...body.captured) + 1
 }

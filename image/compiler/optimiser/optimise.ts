@@ -1,12 +1,12 @@
-// The board's time goes by the instruction, and DeviceScript's compiler spends many on copying values between slots.
+// The board's time goes by the instruction, and DeviceScript's compiler spends many on copying values between locals.
 // This takes those out. It keeps every function, call and side effect, in their order.
 import { toBlocks, toBytes } from "./blocks"
-import { capturedSlots } from "./captures"
+import { capturedLocals } from "./captures"
 import { type CompiledFunction, readFunctions, withFunctions } from "./image"
 import { decode, type Placed } from "./instructions"
 import { straightenJumps } from "./jumps"
 import type { Body } from "./liveness"
-import { assignSlots, dropCopies } from "./locals"
+import { assignLocals, dropCopies } from "./locals"
 import { dropNeedlessStores } from "./stores"
 import { putCommonStringsFirst } from "./strings"
 import { separateVariables } from "./variables"
@@ -15,7 +15,7 @@ export function optimise(bytecode: Uint8Array): Uint8Array {
   const functions = readFunctions(bytecode)
   const decoded = functions.map(({ body }) => decode(body))
   const statements = decoded.map(placed => placed.map(({ statement }) => statement))
-  const captured = capturedSlots(statements)
+  const captured = capturedLocals(statements)
   const changeable = statements.filter((_, at) => !isLeftAlone(functions[at])).flat()
   const fixed = statements.filter((_, at) => isLeftAlone(functions[at])).flat()
   return withFunctions(
@@ -24,7 +24,7 @@ export function optimise(bytecode: Uint8Array): Uint8Array {
   )
 }
 
-/** A throw may leave a `try` from anywhere, and the VM reads a constructor's first slot at its end. */
+/** A throw may leave a `try` from anywhere, and the VM reads a constructor's first local at its end. */
 function isLeftAlone({ hasTry, isConstructor }: CompiledFunction): boolean {
   return hasTry || isConstructor
 }
@@ -33,7 +33,7 @@ function improve(original: CompiledFunction, placed: Placed[], captured: Set<num
   const { parameterCount } = original
   const body: Body = { blocks: straightenJumps(toBlocks(placed)), captured }
   const size = (): number => body.blocks.reduce((sum, { statements }) => sum + 1 + statements.length, 0)
-  separateVariables(body, original.slotCount)
+  separateVariables(body, original.localCount)
   // Each step opens the way for the others.
   for (let before = Number.POSITIVE_INFINITY; size() < before; ) {
     before = size()
@@ -41,6 +41,6 @@ function improve(original: CompiledFunction, placed: Placed[], captured: Set<num
     dropCopies(body, parameterCount)
     body.blocks = straightenJumps(body.blocks)
   }
-  const slotCount = assignSlots(body, parameterCount)
-  return { ...original, slotCount, body: toBytes(body.blocks) }
+  const localCount = assignLocals(body, parameterCount)
+  return { ...original, localCount, body: toBytes(body.blocks) }
 }

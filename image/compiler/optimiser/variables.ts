@@ -1,4 +1,4 @@
-// The compiler reuses a few slots for every passing value. This gives each value a variable of its own.
+// The compiler reuses a few locals for every passing value. This gives each value a variable of its own.
 import { type Block, successorsOf } from "./blocks"
 import { type Instruction, Op, partsOf } from "./instructions"
 import { type Body, Liveness } from "./liveness"
@@ -25,26 +25,26 @@ export function accessesIn(blocks: Block[], { captured }: Body): Instruction[] {
     .filter(({ op, number }) => (op === Op.LoadLocal || op === Op.StoreLocal) && !captured.has(number as number))
 }
 
-/** What the function begins with keeps its slot's number. Every other variable gets one from `slotCount` up. */
-export function separateVariables(body: Body, slotCount: number): void {
+/** What the function begins with keeps its local's number. Every other variable gets one from `localCount` up. */
+export function separateVariables(body: Body, localCount: number): void {
   const liveness = new Liveness(body)
   const aliases = new Aliases()
-  let count = slotCount
+  let count = localCount
   const atTop = new Map(
     body.blocks.map((block, index) => [
       block,
-      new Map([...liveness.before(block)].map(slot => [slot, index === 0 ? slot : count++])),
+      new Map([...liveness.before(block)].map(local => [local, index === 0 ? local : count++])),
     ]),
   )
   for (const [block, top] of atTop) {
     const held = new Map(top)
     for (const access of accessesIn([block], body)) {
-      const slot = access.number as number
-      if (access.op === Op.StoreLocal) held.set(slot, count++)
-      access.number = held.get(slot)
+      const local = access.number as number
+      if (access.op === Op.StoreLocal) held.set(local, count++)
+      access.number = held.get(local)
     }
     for (const successor of successorsOf(block)) {
-      for (const [slot, variable] of atTop.get(successor) ?? []) aliases.join(variable, held.get(slot) as number)
+      for (const [local, variable] of atTop.get(successor) ?? []) aliases.join(variable, held.get(local) as number)
     }
   }
   for (const access of accessesIn(body.blocks, body)) access.number = aliases.nameOf(access.number as number)

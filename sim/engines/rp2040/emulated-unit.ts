@@ -9,7 +9,7 @@ const STEP_MICROS = 1000
 const QUIET_MICROS = 250_000
 /** A backlog in the firmware's queue cannot be seen from outside, so it gets this long a byte, up to a limit. */
 const BACKLOG_MICROS = { perByte: 2000, limit: 3_000_000 }
-/** A marquee never comes to rest, so a changing glass gets only a second, and this many times the backlog's time. */
+/** A marquee never comes to rest, so a changing screen gets only a second, and this many times the backlog's time. */
 const RESTLESS = { micros: 1_000_000, backlogs: 10 }
 /** A unit that neither takes nor sends a byte for this long is stuck. */
 const PATIENCE_MICROS = 10_000_000
@@ -61,8 +61,8 @@ export class EmulatedUnit {
     const start = Math.max(this.rig.micros, this.rig.till.lastSentAtMicros + backlog - QUIET_MICROS)
     for (;;) {
       const traffic = Math.max(start, this.lastTrafficMicros())
-      const glass = Math.max(traffic, ...this.rig.screens.map(screen => screen.changedAtMicros))
-      if (this.rig.micros >= Math.min(glass + QUIET_MICROS, traffic + restless)) return
+      const panelModel = Math.max(traffic, ...this.rig.screens.map(screen => screen.changedAtMicros))
+      if (this.rig.micros >= Math.min(panelModel + QUIET_MICROS, traffic + restless)) return
       this.step()
     }
   }

@@ -11,7 +11,7 @@ import type { Outcome } from "../play"
 import { EmulatedUnit } from "./emulated-unit"
 import { Emulator, type EmulatorOptions } from "./emulator"
 import type { Pico } from "./pico"
-import { readGlass, sendFollowingLine } from "./twin"
+import { readPanel, sendFollowingLine } from "./twin"
 
 /** For a configuration that has none, as `printer` is among the things reported. */
 const PRINTER: PrinterPort = { baud: 115200, format: "8N1", flow: "hardware", stallMs: 0 }
@@ -46,7 +46,7 @@ function runningUnit(pico: Pico, configuration: Configuration): RunningUnit {
     },
     async snapshot(): Promise<Outcome> {
       unit.settle()
-      return { lines: readGlass(unit, twin), printer: receivedBy("printer"), reply: receivedBy("till") }
+      return { lines: readPanel(unit, twin), printer: receivedBy("printer"), reply: receivedBy("till") }
     },
   }
 }

@@ -19,15 +19,15 @@ export function sendFollowingLine(unit: EmulatedUnit, twin: Display, bytes: Uint
   }
 }
 
-/** The text on the glass. A panel blinks a cell by blanking it, so while cells blink, this is the fullest text seen. */
-export function readGlass(unit: EmulatedUnit, twin: Display): string[] {
-  const [glass] = unit.rig.screens
+/** The text on the screen. A panel blinks a cell by blanking it, so while cells blink, this is the fullest text seen. */
+export function readPanel(unit: EmulatedUnit, twin: Display): string[] {
+  const [panelModel] = unit.rig.screens
   const litCells = (lines: string[]): number => lines.join("").replaceAll(" ", "").length
-  let fullest = glass.lines()
+  let fullest = panelModel.lines()
   const watchMs = twin.snapshot().blinking.length > 0 ? BLINK_WATCH_MS : 0
   for (let ms = 0; ms < watchMs; ms += GLANCE_MS) {
     unit.runFor(GLANCE_MS)
-    if (litCells(glass.lines()) > litCells(fullest)) fullest = glass.lines()
+    if (litCells(panelModel.lines()) > litCells(fullest)) fullest = panelModel.lines()
   }
   return fullest
 }

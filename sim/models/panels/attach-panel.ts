@@ -3,7 +3,7 @@ import type { Circuit } from "../circuit"
 import { type Connection, connectBackpack, connectParallel, connectSerial, connectShiftRegister } from "./connections"
 import { Controller } from "./controller"
 import { DATASHEETS } from "./datasheets"
-import { Glass } from "./panel-model"
+import { PanelModel } from "./panel-model"
 
 /** As a PCF8574 and a PCF8574A come from the factory. */
 const BACKPACK_ADDRESSES = [0x27, 0x3f]
@@ -21,11 +21,11 @@ export function attachPanel(
   wiring: Wiring,
   side: number,
   backpackAddress: number = BACKPACK_ADDRESSES[side],
-): Glass {
+): PanelModel {
   const panel = wiring.panels[side]
   const controller = new Controller(circuit, DATASHEETS[panel.controller as keyof typeof DATASHEETS])
   const connection = connect(circuit, controller, panel.bus, backpackAddress)
   circuit.chips.push(connection)
-  return new Glass(controller, connection, panel.rom)
+  return new PanelModel(controller, connection, panel.rom)
 }
-export type { Glass }
+export type { PanelModel }

@@ -124,33 +124,33 @@ export function connectBackpack(
 }
 
 export function connectSerial(circuit: Circuit, controller: Controller, strobe: number): Connection {
-  let frame: number[] | undefined
+  let message: number[] | undefined
   let lastEventAt = Number.NEGATIVE_INFINITY
   const requireGap = (what: string): void => {
     if (circuit.micros - lastEventAt < STROBE_MICROS) controller.fault(`needs 500 ns ${what}`)
     lastEventAt = circuit.micros
   }
-  const endFrame = (bytes: number[]): void => {
+  const endMessage = (bytes: number[]): void => {
     requireGap("from the last clock to STB rising")
-    if (bytes.length !== 2) controller.fault(`got a frame of ${bytes.length} bytes, not 2`)
+    if (bytes.length !== 2) controller.fault(`got a message of ${bytes.length} bytes, not 2`)
     if (bytes[0] !== 0xf8 && bytes[0] !== 0xfa) controller.fault(`got the start byte ${bytes[0].toString(16)}`)
     controller.writeByte(bytes[0] === 0xfa, bytes[1])
   }
   return {
     pinChanged: (gpio, high) => {
       if (gpio !== strobe) return
-      if (!high) requireGap("of STB high between frames")
-      else if (frame) endFrame(frame)
-      frame = high ? undefined : []
+      if (!high) requireGap("of STB high between messages")
+      else if (message) endMessage(message)
+      message = high ? undefined : []
     },
     spiStrayEdge: () => {
-      if (frame) controller.fault("saw SCK rise to its idle level inside a frame, and took that for a bit")
+      if (message) controller.fault("saw SCK rise to its idle level inside a message, and took that for a bit")
     },
     spiByte: (byte, clock) => {
-      if (!frame) return undefined
+      if (!message) return undefined
       if (clock.mode !== 3) controller.fault(`was clocked in SPI mode ${clock.mode}, not 3`)
       if (clock.hz > SERIAL_MAX_HZ) controller.fault(`was clocked at ${clock.hz} Hz and allows 2 MHz`)
-      frame.push(byte)
+      message.push(byte)
       lastEventAt = circuit.micros
       return undefined
     },

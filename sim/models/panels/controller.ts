@@ -106,7 +106,7 @@ export class Controller {
     }
   }
 
-  /** The payload of a serial frame. */
+  /** The payload of a serial message. */
   writeByte(data: boolean, byte: number): void {
     if (this.isBusy()) return
     this.execute(data, byte)

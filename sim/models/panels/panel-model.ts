@@ -14,7 +14,7 @@ const UNREADABLE: Reading = { character: UNKNOWN, attributes: Attribute.None }
 const rolled = (dots: string[], rows: number): string[] => [...dots.slice(-rows), ...dots.slice(0, -rows)]
 
 /** What a customer would see, worked out from the chips' state alone. Cells are numbered from 0 to 39. */
-export class Glass {
+export class PanelModel {
   private readonly rom: string
   private readonly topRow: number
 
@@ -58,7 +58,7 @@ export class Glass {
     return cursorOn && !inCgram ? CELLS.find(cell => this.addressOf(cell) === address) : undefined
   }
 
-  /** The text in memory, whether or not the glass is on. Dots that are no character read as U+FFFD. */
+  /** The text in memory, whether or not the screen is on. Dots that are no character read as U+FFFD. */
   lines(): string[] {
     const text = CELLS.map(cell => this.read(cell).character).join("")
     return [text.slice(0, COLUMNS), text.slice(COLUMNS)].map(readInContext)

@@ -1,4 +1,4 @@
-import { type Framing, frameMicros } from "../../../common/framing"
+import { byteMicros, type Framing } from "../../../common/framing"
 import { ChipFault, type Circuit } from "../circuit"
 import { SerialCable } from "../serial-cable"
 import type { SerialEnd } from "../wire"
@@ -144,7 +144,7 @@ export class Channel implements SerialEnd {
   private runLoopback(): void {
     for (; this.isLooped && this.tx.length > 0 && this.loopedAt <= this.circuit.micros; ) {
       this.hear(this.tx.shift() as number, 0, this.loopedAt)
-      this.loopedAt += frameMicros(this.line)
+      this.loopedAt += byteMicros(this.line)
     }
   }
 
@@ -182,7 +182,7 @@ export class Channel implements SerialEnd {
     if (this.line.baud === 0) throw new ChipFault("SC16IS752: THR written before the divisor")
     if (!(this.settings.values.FCR & FCR_ENABLE)) throw new ChipFault("SC16IS752: THR written before the FIFOs are on")
     if (this.tx.length === FIFO_SIZE) throw new ChipFault("SC16IS752: THR written with the FIFO full")
-    if (this.tx.length === 0) this.loopedAt = this.circuit.micros + frameMicros(this.line)
+    if (this.tx.length === 0) this.loopedAt = this.circuit.micros + byteMicros(this.line)
     this.tx.push(byte)
   }
 
@@ -190,7 +190,7 @@ export class Channel implements SerialEnd {
     this.isUpset = false
     if (fcr & FCR.clearTx) this.tx = []
     // Erratum of revision D: an overflowed FIFO cannot be cleared while data keeps arriving.
-    const stuck = this.overrun && this.circuit.micros - this.arrivedAt < frameMicros(this.line)
+    const stuck = this.overrun && this.circuit.micros - this.arrivedAt < byteMicros(this.line)
     if (!(fcr & FCR.clearRx) || stuck) return
     this.rx = []
     this.halted = false
@@ -218,7 +218,7 @@ export class Channel implements SerialEnd {
   private timedOut(): boolean {
     if (this.rx.length === 0) return this.phantomTimeOut
     const stillFor = this.circuit.micros - Math.max(this.arrivedAt, this.readAt)
-    return stillFor >= TIME_OUT_CHARACTERS * frameMicros(this.line)
+    return stillFor >= TIME_OUT_CHARACTERS * byteMicros(this.line)
   }
 
   private interrupt(): number {

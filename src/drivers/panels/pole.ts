@@ -9,7 +9,7 @@ import { Left, type OpenPanels, type Panel } from "../panel"
 import type { PoleWiring } from "../wiring"
 import { CLOCK_MASK } from "./blink"
 
-/** Encoding a whole picture takes most of a frame's time. This makes it one in every other frame. */
+/** Encoding a whole picture takes most of a repaint's time. This makes it one in every other repaint. */
 const BUSY_PICTURE_MS = 150
 
 /** Returns at once: the channel is set up by the first two `paint` calls. */

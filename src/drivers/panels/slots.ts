@@ -1,5 +1,5 @@
 // Shares the controller's eight glyph slots among the cells that the ROM cannot show. A cell shows its stand-in until
-// it has a slot, and a slot is redrawn only while no cell holds it, so a wrong glyph is never on the glass. A slot is
+// it has a slot, and a slot is redrawn only while no cell holds it, so a wrong glyph is never on the screen. A slot is
 // taken away only for a greater loss, so a full screen is steady.
 import { Buffer } from "../../core/bytes/buffer"
 import { CELL_COUNT, GLYPH_WIDTH } from "../../core/charset/cells"

@@ -15,14 +15,14 @@ test("the IEE's US v drives the ready line", async () => {
 })
 
 test("the IEE's self-test holds the till until it is over", async () => {
-  const { till, glass, send, wait } = await startedUnit({ profile: "pdk229-epson" })
+  const { till, panelModel, send, wait } = await startedUnit({ profile: "pdk229-epson" })
   await send(bytes("\x1f@"))
   await wait(50)
   till.send(bytes("TEA"))
   await wait(1500)
-  expect([till.unitReady, glass.lines()[0].trim()]).toEqual([false, "Self-test"])
+  expect([till.unitReady, panelModel.lines()[0].trim()]).toEqual([false, "Self-test"])
   await wait(4600)
-  expect([till.unitReady, glass.lines()[0].trim()]).toEqual([true, "TEA"])
+  expect([till.unitReady, panelModel.lines()[0].trim()]).toEqual([true, "TEA"])
 })
 
 test("the DSP-800 acknowledges a change of baud rate at the old rate, and the next frame at the new", async () => {

@@ -48,16 +48,16 @@ test.each(["HD44780 on a 74HC595", "HD44780 on a common PCF8574", "HD44780 on an
     const stand = await new Stand(wire(PANELS[name])).start()
     stand.picture.lit = false
     await stand.settle()
-    expect(stand.glass.brightness()).toBe(0)
+    expect(stand.panelModel.brightness()).toBe(0)
   },
 )
 
 test("dims a backlight that has a pin", async () => {
   const stand = await new Stand(wire({ controller: "hd44780", bus: { ...PARALLEL, backlight: 15 } })).start()
-  expect(stand.glass.brightness()).toBe(100)
+  expect(stand.panelModel.brightness()).toBe(100)
   stand.picture.brightness = 40
   await stand.settle()
-  expect(stand.glass.brightness()).toBe(40)
+  expect(stand.panelModel.brightness()).toBe(40)
 })
 
 test("starts safely whatever the clock's fraction of a millisecond", async () => {
@@ -65,7 +65,7 @@ test("starts safely whatever the clock's fraction of a millisecond", async () =>
     const stand = new Stand(wire(PANELS["HD44780 on parallel"]), { speed: 8 })
     stand.circuit.advanceTo(offset)
     while (stand.circuit.micros < 60_000) await stand.turn()
-    expect(stand.glass.isReady()).toBe(true)
+    expect(stand.panelModel.isReady()).toBe(true)
   }
 })
 

@@ -58,7 +58,7 @@ describe.each(["a00", "a02"])("ROM %s", rom => {
     for (let at = 0; at < fontCharacters.length; at += 8) {
       const eight = fontCharacters.slice(at, at + 8)
       await stand.show(eight.join(""))
-      expect(eight.map((_, cell) => stand.glass.dots(cell))).toEqual(eight.map(level))
+      expect(eight.map((_, cell) => stand.panelModel.dots(cell))).toEqual(eight.map(level))
     }
   })
 
@@ -94,18 +94,18 @@ describe("when the slots run out", () => {
     const stand = await start()
     await stand.show("", EIGHT_ACCENTS)
     expect(await stand.show("ù", EIGHT_ACCENTS)).toEqual(["u", EIGHT_ACCENTS])
-    const before = stand.glass.changedAtMicros
+    const before = stand.panelModel.changedAtMicros
     await stand.run(2000)
-    expect(stand.glass.changedAtMicros).toBe(before)
+    expect(stand.panelModel.changedAtMicros).toBe(before)
     expect(await stand.show("ù", EIGHT_ACCENTS.slice(0, 7))).toEqual(["ù", EIGHT_ACCENTS.slice(0, 7)])
   })
 
   test("scrolling text keeps its slots", async () => {
     const stand = await start()
     await stand.show(` ${EIGHT_ACCENTS}`)
-    const before = stand.glass.writes
+    const before = stand.panelModel.writes
     expect(await stand.show(EIGHT_ACCENTS)).toEqual([EIGHT_ACCENTS, ""])
-    expect(stand.glass.writes - before).toBe(1 + 9)
+    expect(stand.panelModel.writes - before).toBe(1 + 9)
   })
 
   test("a price takes a slot for its decimal point", async () => {
@@ -114,7 +114,7 @@ describe("when the slots run out", () => {
     await stand.settle()
     stand.write(20, "4", Attribute.Period)
     await stand.settle()
-    expect(stand.glass.read(20)).toEqual({ character: "4", attributes: Attribute.Period })
+    expect(stand.panelModel.read(20)).toEqual({ character: "4", attributes: Attribute.Period })
   })
 
   test("a ninth marked digit takes turns with its mark", async () => {
@@ -124,7 +124,7 @@ describe("when the slots run out", () => {
     stand.write(8, "8", Attribute.Comma)
     await stand.settle()
     const seen = new Set()
-    stand.watch = () => seen.add(stand.glass.read(7).attributes + stand.glass.read(8).character)
+    stand.watch = () => seen.add(stand.panelModel.read(7).attributes + stand.panelModel.read(8).character)
     await stand.run(1100)
     expect(seen).toEqual(new Set([`${Attribute.Period}8`, `${Attribute.Period},`]))
   })
@@ -136,7 +136,7 @@ describe("when the slots run out", () => {
     const property = fc.asyncProperty(fc.array(edit, { minLength: 40, maxLength: 80 }), async edits => {
       const stand = await start()
       const given = Array.from({ length: CELL_COUNT }, () => [" "])
-      const read = () => given.map((_, cell) => stand.glass.read(cell).character)
+      const read = () => given.map((_, cell) => stand.panelModel.read(cell).character)
       for (const [cell, letter, turns] of edits) {
         stand.write(cell, letter)
         given[cell].push(bare(letter), letter)
@@ -171,18 +171,18 @@ describe("on a02, whose capitals stand a row lower", () => {
     const stand = await start("a02")
     stand.write(20, character, attributes)
     await stand.settle()
-    const painted = stand.glass.dots(20)
+    const painted = stand.panelModel.dots(20)
     expect(painted.join(" ")).toBe(rows ?? [".....", ...drawCharacter(character).slice(0, 7)].join(" "))
-    expect(stand.glass.read(20)).toEqual({ character, attributes })
+    expect(stand.panelModel.read(20)).toEqual({ character, attributes })
     await stand.run(2500)
-    expect(stand.glass.dots(20)).toEqual(painted)
+    expect(stand.panelModel.dots(20)).toEqual(painted)
   })
 
   test("a till's own glyph is level with the text", async () => {
     const stand = await start("a02")
     stand.writeGlyph(3, BELL)
     await stand.settle()
-    expect(stand.glass.dots(3).join(" ")).toBe("..... ..#.. .###. .###. .###. .###. ##### ..#..")
+    expect(stand.panelModel.dots(3).join(" ")).toBe("..... ..#.. .###. .###. .###. .###. ##### ..#..")
   })
 })
 
@@ -198,23 +198,23 @@ describe("effects", () => {
     const stand = await start()
     stand.write(20, character, attributes)
     await stand.settle()
-    expect(stand.glass.dots(20).join(" ")).toBe(rows)
+    expect(stand.panelModel.dots(20).join(" ")).toBe(rows)
   })
 
   test("draws a till's own glyph, and follows a change to it", async () => {
     const stand = await start()
     stand.writeGlyph(3, BELL)
     await stand.settle()
-    expect(stand.glass.dots(3).join(" ")).toBe("..#.. .###. .###. .###. .###. ##### ..#.. .....")
+    expect(stand.panelModel.dots(3).join(" ")).toBe("..#.. .###. .###. .###. .###. ##### ..#.. .....")
     expect(stand.lines()[0]).toBe("   \ufffd")
     stand.writeGlyph(3, [...BELL.slice(0, 4), 0x42])
     await stand.settle()
-    expect(stand.glass.dots(3)[0]).toBe("..#.#")
+    expect(stand.panelModel.dots(3)[0]).toBe("..#.#")
   })
 
   test("lights annunciators under the lower row only, and puts them out", async () => {
     const stand = await start()
-    const marked = () => [...Array(CELL_COUNT).keys()].filter(cell => stand.glass.dots(cell)[7] === "#####")
+    const marked = () => [...Array(CELL_COUNT).keys()].filter(cell => stand.panelModel.dots(cell)[7] === "#####")
     stand.write(2, "A", Attribute.UnderMark)
     stand.picture.annunciators = (1 << 0) | (1 << 6) | (1 << 19)
     await stand.settle()
@@ -225,9 +225,9 @@ describe("effects", () => {
   })
 
   test.each([
-    ["screenBlinkMs", 0, glass => glass.isOn()],
-    ["cursorBlinkMs", 2 ** 31 - 1000, glass => glass.cursor()],
-    ["cellBlinkMs", 2 ** 32 - 1000, glass => glass.read(0).character],
+    ["screenBlinkMs", 0, panelModel => panelModel.isOn()],
+    ["cursorBlinkMs", 2 ** 31 - 1000, panelModel => panelModel.cursor()],
+    ["cellBlinkMs", 2 ** 32 - 1000, panelModel => panelModel.read(0).character],
   ])("blinks at %s, from %i ms after power-on", async (rate, clockOffsetMs, observe) => {
     const stand = await start()
     stand.clockOffsetMs = clockOffsetMs
@@ -235,12 +235,12 @@ describe("effects", () => {
     stand.write(0, "A", Attribute.Blink)
     await stand.settle()
     const changes = []
-    let last = observe(stand.glass)
+    let last = observe(stand.panelModel)
     // Between passes only, since the cursor is hidden while words go out.
     stand.watch = isPainting => {
       if (isPainting) return
-      if (observe(stand.glass) !== last) changes.push(stand.circuit.micros / 1000)
-      last = observe(stand.glass)
+      if (observe(stand.panelModel) !== last) changes.push(stand.circuit.micros / 1000)
+      last = observe(stand.panelModel)
     }
     await stand.run(1600)
     expect(changes.length).toBeGreaterThanOrEqual(6)

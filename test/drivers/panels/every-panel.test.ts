@@ -10,7 +10,7 @@ describe.each(Object.entries(PANELS))("%s", (_, panel) => {
   test.each([1, 3, 8])("shows a sale on a processor %i times as fast as an RP2040", async speed => {
     const stand = await start({ speed })
     expect(await stand.show(...SALE)).toEqual(SALE)
-    expect(stand.glass.isOn()).toBe(true)
+    expect(stand.panelModel.isOn()).toBe(true)
   })
 
   test("draws what the ROM lacks", async () => {
@@ -23,12 +23,12 @@ describe.each(Object.entries(PANELS))("%s", (_, panel) => {
     const stand = await start()
     await stand.show("Café 2.50", "TOTAL 2.50")
     await stand.runToRefresh()
-    const before = stand.glass.writes
+    const before = stand.panelModel.writes
     await stand.settle()
     await stand.run(50)
-    expect(stand.glass.writes).toBe(before)
+    expect(stand.panelModel.writes).toBe(before)
     expect(await stand.show("Café 2.50", "TOTAL 2.55")).toEqual(["Café 2.50", "TOTAL 2.55"])
-    expect(stand.glass.writes).toBe(before + 2)
+    expect(stand.panelModel.writes).toBe(before + 2)
   })
 
   test("never holds the bus for long", async () => {
@@ -51,10 +51,10 @@ describe.each(Object.entries(PANELS))("%s", (_, panel) => {
     await stand.show(...SALE)
     stand.picture.lit = false
     await stand.settle()
-    expect(stand.glass.isOn()).toBe(false)
+    expect(stand.panelModel.isOn()).toBe(false)
     stand.picture.lit = true
     await stand.settle()
-    expect([stand.glass.isOn(), stand.glass.brightness(), stand.lines()]).toEqual([true, 100, SALE])
+    expect([stand.panelModel.isOn(), stand.panelModel.brightness(), stand.lines()]).toEqual([true, 100, SALE])
   })
 
   test("has the brightness levels of its kind, and takes no text for one", async () => {
@@ -64,7 +64,7 @@ describe.each(Object.entries(PANELS))("%s", (_, panel) => {
       stand.picture.brightness = percent
       await stand.settle()
       expect(await stand.show(`${percent} %`)).toEqual([`${percent} %`, ""])
-      levels.push(stand.glass.brightness())
+      levels.push(stand.panelModel.brightness())
     }
     expect(levels).toEqual(panel.controller === "hd44780" ? [100, 100, 100, 100] : [25, 50, 75, 100])
   })
@@ -74,10 +74,10 @@ describe.each(Object.entries(PANELS))("%s", (_, panel) => {
     Object.assign(stand.picture, { cursor: 25, cursorVisible: true, cursorBlinkMs: 0 })
     await stand.settle()
     const places = new Set()
-    stand.watch = () => places.add(stand.glass.cursor())
+    stand.watch = () => places.add(stand.panelModel.cursor())
     await stand.show("Crème brûlée", "TOTAL 4.20")
     expect(places).toEqual(new Set([undefined, 25]))
-    expect(stand.glass.cursor()).toBe(25)
+    expect(stand.panelModel.cursor()).toBe(25)
   })
 
   test("blinks a cell and leaves its neighbour", async () => {
@@ -86,7 +86,7 @@ describe.each(Object.entries(PANELS))("%s", (_, panel) => {
     stand.write(1, "€", Attribute.Blink)
     await stand.settle()
     const seen = new Set()
-    stand.watch = () => seen.add(stand.glass.read(0).character + stand.glass.read(1).character)
+    stand.watch = () => seen.add(stand.panelModel.read(0).character + stand.panelModel.read(1).character)
     await stand.run(1100)
     expect(seen).toEqual(new Set(["A€", "A "]))
   })

@@ -8,11 +8,11 @@ const HEALING_MS = 5000
 /** It fills all eight slots. */
 const SALE = ["Crème brûlée 4,50 €", "Чай"]
 
-const looksOf = ({ glass }) => ({
-  dots: Array.from({ length: 40 }, (_, cell) => glass.dots(cell).join()),
-  isOn: glass.isOn(),
-  brightness: glass.brightness(),
-  cursor: glass.cursor(),
+const looksOf = ({ panelModel }) => ({
+  dots: Array.from({ length: 40 }, (_, cell) => panelModel.dots(cell).join()),
+  isOn: panelModel.isOn(),
+  brightness: panelModel.brightness(),
+  cursor: panelModel.cursor(),
 })
 
 describe.each(Object.entries(PANELS))("%s", (_, panel) => {
@@ -28,7 +28,7 @@ describe.each(Object.entries(PANELS))("%s", (_, panel) => {
     await stand.run(afterMs)
     await stand.settle()
     const before = looksOf(stand)
-    upset(stand.glass.controller)
+    upset(stand.panelModel.controller)
     await stand.run(HEALING_MS - 100)
     await stand.settle()
     expect(looksOf(stand)).toEqual(before)
@@ -62,7 +62,7 @@ describe.each(Object.entries(PANELS))("%s", (_, panel) => {
   test("changes no dot while all is well, and hides the cursor only for moments", async () => {
     const stand = await showingSale()
     const { cursor, ...steady } = looksOf(stand)
-    const { controller } = stand.glass
+    const { controller } = stand.panelModel
     const execute = controller.execute.bind(controller)
     let hiddenAt = 0
     let longestHidden = 0

@@ -47,7 +47,7 @@ export class Stand {
     this.circuit = circuit
     this.wiring = wiring
     this.side = side
-    this.glass = attachPanel(circuit, wiring, side, address)
+    this.panelModel = attachPanel(circuit, wiring, side, address)
     this.hardware = hardware ?? new Microcontroller(circuit, { speed })
     this.reboot()
   }
@@ -78,7 +78,7 @@ export class Stand {
 
   /** To just after the refresher's next words, so that no more of them come for a tenth of a second. */
   async runToRefresh() {
-    for (const before = this.glass.writes; this.glass.writes === before; ) await this.run(1)
+    for (const before = this.panelModel.writes; this.panelModel.writes === before; ) await this.run(1)
     await this.run(15)
   }
 
@@ -87,7 +87,7 @@ export class Stand {
     return this
   }
 
-  /** Paints until the driver says that the glass is right. */
+  /** Paints until the driver says that the screen is right. */
   async settle() {
     this.panel.invalidate()
     for (let turns = 0; await this.turn(); turns++) if (turns > 1000) throw new Error("the driver never finishes")
@@ -117,6 +117,6 @@ export class Stand {
   }
 
   lines() {
-    return this.glass.lines().map(line => line.trimEnd())
+    return this.panelModel.lines().map(line => line.trimEnd())
   }
 }

@@ -22,7 +22,7 @@ test.each(LINES)("$baud $format is remembered: the first message is shown, and n
   const writes = store.writes.length
   const next = await openShop(tillLine, {}, store)
   await next.update("\x0c4.20", SAVE_MS)
-  expect([next.glass.lines(), store.writes.length]).toEqual([padded("4.20", ""), writes])
+  expect([next.panelModel.lines(), store.writes.length]).toEqual([padded("4.20", ""), writes])
 })
 
 describe.each([
@@ -68,7 +68,10 @@ describe.each([line(2400), line(9600, "7E1"), line(115200)])("a lock at $baud $f
       await shop.send([0])
       shop.till.line = tillLine
       await shop.update(message, PAUSE_MS)
-      expect([shop.line(), shop.glass.lines()[0].trim()]).toEqual([tillLine, message.slice(1, message.indexOf("\x1f"))])
+      expect([shop.line(), shop.panelModel.lines()[0].trim()]).toEqual([
+        tillLine,
+        message.slice(1, message.indexOf("\x1f")),
+      ])
     }
   })
 
@@ -79,14 +82,14 @@ describe.each([line(2400), line(9600, "7E1"), line(115200)])("a lock at $baud $f
   })
 })
 
-test("garbage that passed before a change was noticed does not stay on the glass", async () => {
+test("garbage that passed before a change was noticed does not stay on the screen", async () => {
   const shop = await lockedShop(line(9600))
   await shop.update("\x0c", PAUSE_MS)
   shop.till.line = line(19200)
   await shop.update("2.40", PAUSE_MS)
-  expect(shop.glass.lines()[0].trim()).not.toBe("")
+  expect(shop.panelModel.lines()[0].trim()).not.toBe("")
   for (let update = 0; update < 6; update++) await shop.update("\x1f$\x01\x02Total 12.95 EUR", PAUSE_MS)
-  expect(shop.glass.lines()).toEqual(padded("", "Total 12.95 EUR"))
+  expect(shop.panelModel.lines()).toEqual(padded("", "Total 12.95 EUR"))
 })
 
 test("pictures whose every byte has even parity reach a busy printer unchanged", async () => {

@@ -31,12 +31,12 @@ describe.each([
     const shop = await openShop(tillLine, { profile: isAuto ? "auto" : profile })
     // How the SC16IS752 goes on after a framing error is not documented.
     shop.sampler.restartsOnLowStop = (RATES.indexOf(tillLine.baud) + id.length) % 2 === 0
-    const [powerOnScreen, expected] = [shop.glass.lines(), linesAfter(profile, message)]
+    const [powerOnScreen, expected] = [shop.panelModel.lines(), linesAfter(profile, message)]
     for (let playing = 1; playing <= 3; playing++) {
       await shop.update(message, 400)
-      expect([powerOnScreen, padded("", ""), expected]).toContainEqual(shop.glass.lines())
+      expect([powerOnScreen, padded("", ""), expected]).toContainEqual(shop.panelModel.lines())
     }
-    expect([shop.glass.lines(), shop.line(), shop.printer.received]).toEqual([expected, tillLine, []])
+    expect([shop.panelModel.lines(), shop.line(), shop.printer.received]).toEqual([expected, tillLine, []])
   })
 })
 
@@ -52,7 +52,7 @@ test.each([line(2400), line(19200, "7E1"), line(57600)])("so is one that never p
   const [message] = screens(1)
   await shop.send(bytes(message.repeat((2.5 * tillLine.baud) / 10 / message.length)))
   await shop.wait(100)
-  expect([shop.glass.lines(), shop.line()]).toEqual([linesAfter(ESC_POS, message), tillLine])
+  expect([shop.panelModel.lines(), shop.line()]).toEqual([linesAfter(ESC_POS, message), tillLine])
 })
 
 test.each([line(4800), line(38400, "7E1")])("the search works over I2C, at $baud", async tillLine => {
@@ -82,20 +82,20 @@ test.each(RATES)("a receipt at %i baud is printed whole or not at all", async ba
     printed.push(shop.printer.received.splice(0))
   }
   for (const copy of printed) expect([[], job]).toContainEqual(copy)
-  expect([printed.at(-1), shop.glass.lines().join()]).toEqual([job, expect.stringMatching(/^[ ,]*$/)])
+  expect([printed.at(-1), shop.panelModel.lines().join()]).toEqual([job, expect.stringMatching(/^[ ,]*$/)])
 })
 
 test("a till that cannot be followed has nothing shown, printed or stored", async () => {
   const shop = await openShop(line(1200), { profile: "pd2200-aedex" })
   for (const message of screens(5)) await shop.update(message + system("S2"))
   await shop.wait(SAVE_MS)
-  expect([shop.glass.lines(), shop.printer.received, shop.store.writes]).toEqual([padded("", ""), [], []])
+  expect([shop.panelModel.lines(), shop.printer.received, shop.store.writes]).toEqual([padded("", ""), [], []])
 })
 
 test("plain text from a till twice as fast, which makes no framing errors, is not taken for text", async () => {
   const shop = await openShop(line(19200))
   await shop.update("Rye bread 3.40 Total 12.95")
-  expect([shop.glass.lines()[1], shop.printer.received]).toEqual(["9600 baud 8N1 auto".padEnd(20), []])
+  expect([shop.panelModel.lines()[1], shop.printer.received]).toEqual(["9600 baud 8N1 auto".padEnd(20), []])
 })
 
 test("noise before the till's first word does not lose the search its way", async () => {

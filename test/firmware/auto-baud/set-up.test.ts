@@ -19,9 +19,9 @@ test("only an image with automatic baud names its code", () => {
 })
 
 test("a rate on the switches is not searched from", async () => {
-  const { till, glass, send, wait, rig } = plugIn({ line: { baud: "auto" }, switches: { baud: [4800, 9600] } })
+  const { till, panelModel, send, wait, rig } = plugIn({ line: { baud: "auto" }, switches: { baud: [4800, 9600] } })
   await wait(500)
-  expect(glass.lines()).toEqual(padded("cd7220-escpos", "4800 baud 8N1"))
+  expect(panelModel.lines()).toEqual(padded("cd7220-escpos", "4800 baud 8N1"))
   till.line = line(19200)
   for (let update = 0; update < 4; update++) {
     await send(screen("Rye loaf 3.40", "Total 12.95"))
@@ -43,7 +43,7 @@ test("the search goes on beneath the menu's hex view", async () => {
   const shop = await openShop(line(38400), { button: true })
   await enter(shop, HEX_VIEW_ITEM)
   for (let update = 0; update < 4; update++) await shop.update(SALE, 300)
-  expect([shop.line(), shop.glass.lines().join(" ")]).toEqual([line(38400), expect.stringContaining("2E 39 35")])
+  expect([shop.line(), shop.panelModel.lines().join(" ")]).toEqual([line(38400), expect.stringContaining("2E 39 35")])
 })
 
 test.each(RATES)("polekit setup reaches a new unit at %i baud", async baud => {

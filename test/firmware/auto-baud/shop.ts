@@ -43,11 +43,11 @@ export async function openShop(tillLine, devsJson = {}, store = new SettingsStor
       await update("\xff", 300)
       unit.till.line = line
     },
-    /** Sends messages until the glass shows one, and returns how many that took. */
+    /** Sends messages until the screen shows one, and returns how many that took. */
     async updatesUntilShown(profile, messages, pauseMs = undefined) {
       for (const [index, message] of messages.entries()) {
         await update(message, pauseMs)
-        if (unit.glass.lines().join() === linesAfter(profile, message).join()) return index + 1
+        if (unit.panelModel.lines().join() === linesAfter(profile, message).join()) return index + 1
       }
       return Infinity
     },

@@ -132,7 +132,7 @@ export const others = [
       await next.send(screen("", ""))
       await enter(next, 7)
       await next.send(bytes("Tea"))
-      await next.until(() => next.rig.glasses[0].lines().join().includes("54 65 61"))
+      await next.until(() => next.rig.panelModels[0].lines().join().includes("54 65 61"))
     },
   },
   {
@@ -154,11 +154,11 @@ export const others = [
     devsJson: { panel: { type: "hd44780-74hc595" }, button: true },
     async play(board) {
       const unit = await board.powerOn()
-      const { chips, uart, glasses } = unit.rig
+      const { chips, uart, panelModels } = unit.rig
       chips.splice(chips.indexOf(uart), 1)
-      await unit.until(() => glasses[0].lines()[0].includes("UART"))
+      await unit.until(() => panelModels[0].lines()[0].includes("UART"))
       chips.push(uart)
-      await unit.until(() => !glasses[0].lines()[0].includes("UART"))
+      await unit.until(() => !panelModels[0].lines()[0].includes("UART"))
       await sell(unit)
     },
   },

@@ -11,6 +11,6 @@ export const losingStoreIn = path => program => {
     .sort((one, other) => other.body.length - one.body.length)
   const { origin } = decode(spoilt.body).find(({ statement }) => statement.op === Op.StoreLocal)
   spoilt.body = Uint8Array.from(spoilt.body)
-  spoilt.body[origin + 1] = spoilt.slotCount++
+  spoilt.body[origin + 1] = spoilt.localCount++
   return { ...program, bytecode: withFunctions(program.bytecode, functions) }
 }

@@ -34,7 +34,7 @@ test("a condition with && and a named value cost no more than their longhand", (
   })
   const compiled = name => readFunctions(bytecode)[functions.findIndex(one => one.name === name)]
   expect(compiled("readable")).toEqual(compiled("longhand"))
-  expect(compiled("readable").slotCount).toBe(2)
+  expect(compiled("readable").localCount).toBe(2)
 })
 
 test("a late string that is much used gets a short number, and every string keeps its text", () => {

@@ -21,7 +21,7 @@ function displayAfter(bytes) {
 }
 
 function picture(bytes, ...args) {
-  const file = scratchPath("glass.png")
+  const file = scratchPath("screen.png")
   const run = polekit(["replay", "--profile", "cd7220-escpos", "--png", file, ...args], { input: bytesOf(bytes) })
   expect(run.stderr).toBe("")
   const image = decode(readFileSync(file))
@@ -87,7 +87,7 @@ test("the preview of an a02 panel has ROM and drawn characters level, a row lowe
 
 test("--png refuses what it cannot do", () => {
   expectRefusal(polekit(["replay", "--png", scratchFolder()]), /Cannot write .* Give --png a file/)
-  expectRefusal(polekit(["replay", "--batch", "--png", scratchPath("glass.png")]), /--batch/)
+  expectRefusal(polekit(["replay", "--batch", "--png", scratchPath("screen.png")]), /--batch/)
 })
 
 test("docs/screen.png is what the command in docs/contributing/testing.md makes", () => {

@@ -19,7 +19,7 @@ describe.each(["core", "vm"])("on the %s engine", name => {
     const answers = []
     simulator.receive(HELLO, bytes => answers.push(bytes))
     const { lines, reply } = await replay({ bytes: HELLO })
-    expect([lines, reply]).toEqual([simulator.frame().snapshot.lines, Buffer.concat(answers).toString("hex")])
+    expect([lines, reply]).toEqual([simulator.scene().snapshot.lines, Buffer.concat(answers).toString("hex")])
     expect([lines.join("").trim(), answers.length]).toEqual(["", 1])
   })
 

@@ -30,7 +30,7 @@ describe.skipIf(process.platform === "win32")("a printer that stalls", () => {
     let mostHeld = 0
     const pty = await openPty((bytes, reply) => {
       const held = simulator.receive(bytes, reply)
-      mostHeld = Math.max(mostHeld, printer.backlogBytes() + simulator.frame().traffic.held)
+      mostHeld = Math.max(mostHeld, printer.backlogBytes() + simulator.scene().traffic.held)
       return held
     })
     onTestFinished(pty.close)

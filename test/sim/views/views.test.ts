@@ -11,7 +11,7 @@ import { directions } from "../../../sim/views/view"
 const lines = (upper, lower = "") => [upper.padEnd(20), lower.padEnd(20)]
 const STEADY = { screenBlinkMs: 0, cellBlinkMs: 0, cursorBlinkMs: 0 }
 
-function frame(snapshot, blinks = {}, clockMs = 0) {
+function scene(snapshot, blinks = {}, clockMs = 0) {
   return {
     snapshot: { lines: lines("ABC"), serial: { baud: 9600, format: "8N1" }, profile: "any", ...snapshot },
     pictures: [{ ...STEADY, ...blinks }, STEADY],
@@ -22,7 +22,7 @@ function frame(snapshot, blinks = {}, clockMs = 0) {
   }
 }
 
-const page = (...details) => livePage(frame(...details), [], 8).join("\n")
+const page = (...details) => livePage(scene(...details), [], 8).join("\n")
 
 test("plain text draws the marks and both sides, and says the rest in words", () => {
   const snapshot = {
@@ -74,7 +74,7 @@ test("the live view blinks cells, the cursor and the screen, each at its own rat
   expect(lit({ cursor: { row: 0, col: 0, visible: true } }, { cursorBlinkMs: 100 }, "\x1b[4m")).toEqual(onOffOn)
 })
 
-test("no character on the glass can steer the terminal", () => {
+test("no character on the screen can steer the terminal", () => {
   const snapshot = { lines: lines("\x1b[2J\x9b2J\x07\x7f\u202e") }
   expect(stillPicture(snapshot, PLAIN_TEXT)).toContain("·[2J·2J···")
   expect(stripVTControlCharacters(page(snapshot))).toContain("·[2J·2J···")
@@ -86,23 +86,23 @@ test("the suggested command quotes the link's path", () => {
   expect(directions({ pty: "/tmp/Jo's till" }, "::1").at(-1)).toBe(`  printf 'Hello' > '/tmp/Jo'\\''s till'`)
 })
 
-test("a reader that falls behind is owed only the newest frame", () => {
+test("a reader that falls behind is owed only the newest scene", () => {
   const taken = []
   const waiting = []
   const write = (line, _, done) => {
     taken.push(JSON.parse(line))
     waiting.push(done)
   }
-  const view = jsonView(new Writable({ highWaterMark: 1, write }), frame({}), { tcp: 1 })
-  for (let count = 0; count < 100; count++) view.show(frame({ lines: lines(String(count)) }))
+  const view = jsonView(new Writable({ highWaterMark: 1, write }), scene({}), { tcp: 1 })
+  for (let count = 0; count < 100; count++) view.show(scene({ lines: lines(String(count)) }))
   waiting.pop()()
-  view.show(frame({ lines: lines("newest") }))
+  view.show(scene({ lines: lines("newest") }))
   expect(taken).toMatchObject([{ ready: { tcp: 1 } }, { lines: lines("newest") }])
 })
 
 test("the live view says why a till has stopped, and what was lost", () => {
   const traffic = { received: 9, printed: 9, replied: 0, held: 500, lost: 1 }
-  expect(livePage({ ...frame({}), traffic, isTillHeld: true }, [], 8)).toContain(
+  expect(livePage({ ...scene({}), traffic, isTillHeld: true }, [], 8)).toContain(
     "500 bytes waiting for the printer. The till is held back. 1 byte lost.",
   )
 })

@@ -51,7 +51,7 @@ export async function send(page, notation, text) {
 }
 
 /** The first side's pixels, as a PNG file. */
-export const glassOf = async page =>
+export const pictureOf = async page =>
   Buffer.from(await page.evaluate(() => document.querySelector("canvas").toDataURL().split(",")[1]), "base64")
 
 export async function accessibilityFaults(page) {

@@ -10,9 +10,9 @@ import {
   accessibilityFaults,
   announces,
   closeBrowser,
-  glassOf,
   openPage,
   openSimulator,
+  pictureOf,
   says,
   send,
   shows,
@@ -24,7 +24,7 @@ const TO_DISPLAY = "\x1b=\x02"
 
 afterAll(closeBrowser)
 
-/** How many different pictures the glass shows while it is looked at that many times, 40 ms apart. */
+/** How many different pictures the screen shows while it is looked at that many times, 40 ms apart. */
 const countPictures = (page, looks) =>
   page.evaluate(async looks => {
     const seen = new Set()
@@ -38,11 +38,11 @@ const countPictures = (page, looks) =>
 test("the page paints the very pixels of replay --png", async context => {
   const { sim, page } = await openSimulator(context, ESCPOS, { deviceScaleFactor: 1.3 })
   const bytes = bytesOf("Caf\x82 \x1fr\x01OPEN\x1fr\x00 \x1f,1\x1f.2\x1f#\x01\x03\x1fX\x02")
-  const file = scratchPath("glass.png")
+  const file = scratchPath("screen.png")
   polekit(["replay", ...ESCPOS, "--png", file], { input: bytes })
   await writeToTcp(sim.tcp, bytes)
   const expected = Buffer.from(decode(readFileSync(file)).data)
-  await eventually(async () => expect(expected.equals(decode(await glassOf(page)).data)).toBe(true))
+  await eventually(async () => expect(expected.equals(decode(await pictureOf(page)).data)).toBe(true))
 })
 
 test("the box sends text, escapes and hex, and names a mistake without losing what was typed", async context => {
@@ -145,18 +145,18 @@ test("a panel shows its own stand-ins, by its ROM", async context => {
   const { sim, page } = await openSimulator(context, ESCPOS)
   await writeToTcp(sim.tcp, "\x85\x8a\x8d\x95\x97\x83\x88\x8c\x93\x96")
   await shows(page, "Display: àèìòùâêîôû")
-  await page.getByLabel("Glass").selectOption("HD44780 LCD")
+  await page.getByLabel("Panel").selectOption("HD44780 LCD")
   await shows(page, "Display: àèìòùâêîou")
   await page.getByLabel("Character ROM").selectOption("a02")
   await shows(page, "Display: àèìòùâêîôû")
 })
 
-test("the glass blinks, unless motion is to be reduced", async context => {
+test("the screen blinks, unless motion is to be reduced", async context => {
   const { sim, page } = await openSimulator(context, ESCPOS)
   await writeToTcp(sim.tcp, "PAY\x1fE\x02")
   await says(page, "figcaption", "screen: blinking")
   for (const glass of ["Pole display VFD", "HD44780 LCD"]) {
-    await page.getByLabel("Glass").selectOption(glass)
+    await page.getByLabel("Panel").selectOption(glass)
     await page.emulateMedia({ reducedMotion: "reduce" })
     await eventually(async () => expect(await countPictures(page, 12)).toBe(1))
     await page.emulateMedia({ reducedMotion: "no-preference" })

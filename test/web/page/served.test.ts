@@ -8,7 +8,7 @@ const TO_DISPLAY = "\x1b=\x02"
 
 afterAll(closeBrowser)
 
-test("a till's bytes reach the glass, a screen reader, the stream and the paper, and stay text", async context => {
+test("a till's bytes reach the screen, a screen reader, the stream and the paper, and stay text", async context => {
   const { sim, page } = await openSimulator(context, ESCPOS)
   await says(page, "#ports", `127.0.0.1:${sim.tcp}`)
   await writeToTcp(sim.tcp, TO_PRINTER, "\x1b!\x08<img src=x>\n", TO_DISPLAY, "<b>TEA</b>\r\n\x1f.420\x1f$01")

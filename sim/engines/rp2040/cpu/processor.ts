@@ -2,7 +2,7 @@ import { type RP2040, Simulator } from "rp2040js"
 import { createFlashCache, type FlashCache } from "./flash-cache"
 import { FLASH_START, MEMORY_BYTES, Memory, offsetOf } from "./memory"
 import { translate } from "./thumb"
-import { compileTrace, Slot, type Step, type Trace } from "./trace"
+import { compileTrace, StateWord, type Step, type Trace } from "./trace"
 import { PC } from "./translation"
 
 /** How often rp2040js runs an instruction before a trace is recorded from it. */
@@ -30,7 +30,7 @@ export class Processor {
   readonly memory = new Memory()
   /** What to do in place of the instruction at an address. Set these before running. */
   readonly hooks = new Map<number, () => void>()
-  private readonly state = new Int32Array(Slot.Count)
+  private readonly state = new Int32Array(StateWord.Count)
   private readonly traces: Trace[] = []
   /** For each halfword: 1 + the index of the trace that starts there, or minus how often it has been interpreted. */
   private readonly heads = new Int32Array(MEMORY_BYTES / 2)
@@ -112,25 +112,25 @@ export class Processor {
     const { state, heads, traces } = this
     const { core, clkSys } = this.chip
     const cycles = Math.ceil((nanos * clkSys) / 1e9 / this.slowdown)
-    state[Slot.CyclesLeft] = cycles
-    state[Slot.N] = core.N ? -1 : 0
-    state[Slot.Z] = core.Z ? 0 : 1
-    state[Slot.C] = core.C ? 1 : 0
-    state[Slot.V] = core.V ? -1 : 0
+    state[StateWord.CyclesLeft] = cycles
+    state[StateWord.N] = core.N ? -1 : 0
+    state[StateWord.Z] = core.Z ? 0 : 1
+    state[StateWord.C] = core.C ? 1 : 0
+    state[StateWord.V] = core.V ? -1 : 0
 
     let next = state[PC]
     do {
       const head = heads[offsetOf(next) >> 1]
       if (head <= 0) break
       next = traces[head - 1]()
-    } while (next >= 0 && state[Slot.CyclesLeft] > 0)
+    } while (next >= 0 && state[StateWord.CyclesLeft] > 0)
 
     state[PC] = next < 0 ? ~next : next
-    core.N = state[Slot.N] < 0
-    core.Z = state[Slot.Z] === 0
-    core.C = state[Slot.C] !== 0
-    core.V = state[Slot.V] < 0
-    this.spend(cycles - state[Slot.CyclesLeft])
+    core.N = state[StateWord.N] < 0
+    core.Z = state[StateWord.Z] === 0
+    core.C = state[StateWord.C] !== 0
+    core.V = state[StateWord.V] < 0
+    this.spend(cycles - state[StateWord.CyclesLeft])
     if (next < 0 && !core.interruptsUpdated) this.step()
   }
 

@@ -4,7 +4,7 @@ import { type Memory, RAM_START } from "./memory"
 import { chargeRead, DECLINE, type Translation } from "./translation"
 
 /** The words of a processor's state that follow its sixteen registers. */
-export enum Slot {
+export enum StateWord {
   N = 16,
   Z,
   C,
@@ -23,12 +23,12 @@ export interface Step extends Translation {
 /** Returns the next instruction's address, complemented if rp2040js must run that instruction. */
 export type Trace = () => number
 
-const LOCALS: [name: string, slot: number][] = [
+const LOCALS: [name: string, word: number][] = [
   ...Array.from({ length: 15 }, (_, i): [string, number] => [`r${i}`, i]),
-  ["n", Slot.N],
-  ["z", Slot.Z],
-  ["c", Slot.C],
-  ["v", Slot.V],
+  ["n", StateWord.N],
+  ["z", StateWord.Z],
+  ["c", StateWord.C],
+  ["v", StateWord.V],
 ]
 
 /** An exit only assigns, as V8 throws its machine code away on first reaching any arithmetic that it has not seen run. */
@@ -62,11 +62,11 @@ export function compileTrace(steps: Step[], memory: Memory, cache: FlashCache, s
   const used = LOCALS.filter(([name]) => new RegExp(`\\b${name}\\b`).test(path))
   const written = used.filter(([name]) => path.includes(`${name} = `))
   const source = `return () => {
-    let a = 0, b = 0, next = 0, cycles = 0, left = state[${Slot.CyclesLeft}];
-    ${used.map(([name, slot]) => `let ${name} = state[${slot}];`).join("")}
+    let a = 0, b = 0, next = 0, cycles = 0, left = state[${StateWord.CyclesLeft}];
+    ${used.map(([name, word]) => `let ${name} = state[${word}];`).join("")}
     for (;;) { ${path} }
-    ${written.map(([name, slot]) => `state[${slot}] = ${name};`).join("")}
-    state[${Slot.CyclesLeft}] = left - cycles;
+    ${written.map(([name, word]) => `state[${word}] = ${name};`).join("")}
+    state[${StateWord.CyclesLeft}] = left - cycles;
     return next
   }`
   const { buffer } = memory

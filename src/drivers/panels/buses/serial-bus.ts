@@ -1,4 +1,4 @@
-// The two-byte frames of a PT6314, on the UART's SPI bus.
+// The two-byte messages of a PT6314, on the UART's SPI bus.
 import { Buffer } from "../../../core/bytes/buffer"
 import { type Hardware, PinMode } from "../../hardware"
 import type { SpiWiring, Wiring } from "../../wiring"
@@ -7,7 +7,7 @@ import { type Bus, type WiringOf, Word, type Words } from "./bus"
 const SPI_MODE = 3
 /** Half of what the chip allows, for the sake of long wires. */
 const SPI_HZ = 1_000_000
-const FRAME_MICROS = 20
+const MESSAGE_MICROS = 20
 const START_INSTRUCTION = 0xf8
 const START_DATA = 0xfa
 
@@ -16,21 +16,21 @@ export function openSerialBus(hardware: Hardware, bus: WiringOf<"serial">, wirin
   const strobe = hardware.pin(bus.strobe).setMode
   strobe(PinMode.High)
   const { transferSpi, outlastTransfer } = hardware
-  const frame = Buffer.alloc(2)
+  const message = Buffer.alloc(2)
   const echo = Buffer.alloc(2)
 
   const send = async (words: Words, start: number, end: number, flags: Word): Promise<void> => {
     hardware.configureSpi(spi.miso, spi.mosi, spi.sck, SPI_MODE, SPI_HZ)
-    // The clock rises to this mode's idle level only as a transfer starts. Inside a frame, that would be a seventeenth bit.
-    outlastTransfer(FRAME_MICROS)
-    await transferSpi(frame, echo)
+    // The clock rises to this mode's idle level only as a transfer starts. Inside a message, that would be a seventeenth bit.
+    outlastTransfer(MESSAGE_MICROS)
+    await transferSpi(message, echo)
     for (let at = start; at < end; at++) {
       const word = words[at] | flags
-      frame.setAt(0, "u16", ((word & 0xff) << 8) | (word & Word.Data ? START_DATA : START_INSTRUCTION))
-      // The chip is never busy, and any pin call outlasts the half microsecond that STB needs around a frame.
+      message.setAt(0, "u16", ((word & 0xff) << 8) | (word & Word.Data ? START_DATA : START_INSTRUCTION))
+      // The chip is never busy, and any pin call outlasts the half microsecond that STB needs around a message.
       strobe(PinMode.Low)
-      outlastTransfer(FRAME_MICROS)
-      await transferSpi(frame, echo)
+      outlastTransfer(MESSAGE_MICROS)
+      await transferSpi(message, echo)
       strobe(PinMode.High)
     }
   }

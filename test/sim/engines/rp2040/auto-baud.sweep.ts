@@ -21,7 +21,7 @@ describeWithRuntime("one image with automatic profile and baud, on the rp2040 en
     emulator = await Emulator.open(board, files)
   })
 
-  /** Returns what the glass shows after each update. */
+  /** Returns what the screen shows after each update. */
   function sell(till, line, sale) {
     const [, opening, update] = TILLS[till]
     const unit = new EmulatedUnit(emulator.pico, configuration, line)
@@ -29,7 +29,7 @@ describeWithRuntime("one image with automatic profile and baud, on the rp2040 en
     const shown = sale.map(lines => {
       unit.send(latin1(update(...lines)))
       unit.settle()
-      return unit.rig.glasses[0].lines()
+      return unit.rig.panelModels[0].lines()
     })
     unit.runFor(SAVE_MS)
     expect(unit.rig.printer.received).toEqual([])

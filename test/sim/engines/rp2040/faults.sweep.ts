@@ -31,7 +31,7 @@ describeWithRuntime("faults on the rp2040 engine", () => {
       unit.send(Uint8Array.from(parts.flat()))
       unit.settle()
     }
-    return { unit, rig: unit.rig, glass: unit.rig.glasses[0], play }
+    return { unit, rig: unit.rig, panelModel: unit.rig.panelModels[0], play }
   }
 
   function flashed() {
@@ -40,50 +40,50 @@ describeWithRuntime("faults on the rp2040 engine", () => {
   }
 
   test("a panel and a UART that lose their power together are both back within five seconds", () => {
-    const { unit, rig, glass, play } = flashed()
+    const { unit, rig, panelModel, play } = flashed()
     play(screen("Cr\x8ame", "4.20"))
-    glass.controller.brownOut()
+    panelModel.controller.brownOut()
     rig.uart.upset(true)
     unit.runFor(5000)
-    expect([glass.isOn(), ...glass.lines()]).toEqual([true, ...padded("Crème", "4.20")])
-    glass.controller.takeStrayNibble(1)
+    expect([panelModel.isOn(), ...panelModel.lines()]).toEqual([true, ...padded("Crème", "4.20")])
+    panelModel.controller.takeStrayNibble(1)
     play(printing(10), screen("Tea", "1.90"))
     unit.runFor(4000)
-    expect(glass.lines()).toEqual(padded("Tea", "1.90"))
+    expect(panelModel.lines()).toEqual(padded("Tea", "1.90"))
     expect(rig.printer.received).toEqual(printing(10))
   })
 
-  test("a missing UART is named on the glass", () => {
+  test("a missing UART is named on the screen", () => {
     emulator.flash(configuration)
     const rig = new Rig(configuration)
     rig.uart.isFitted = false
     emulator.pico.powerOn(rig, configuration.wiring)
     emulator.pico.run(2_500_000)
-    expect(rig.glasses[0].lines()).toEqual(padded("No SC16IS752 UART", "Check its wiring"))
+    expect(rig.panelModels[0].lines()).toEqual(padded("No SC16IS752 UART", "Check its wiring"))
   })
 
   test("a stalled printer gives up the till, and every byte is printed or counted", () => {
-    const { unit, rig, glass } = flashed()
+    const { unit, rig, panelModel } = flashed()
     rig.printer.setBusy(true)
     unit.send(Uint8Array.from(printing(120)))
     unit.runUntilSent()
     unit.runFor(600)
-    expect(glass.lines()[0].trim()).toBe("Printer stalled")
-    const lost = Number.parseInt(glass.lines()[1], 10)
+    expect(panelModel.lines()[0].trim()).toBe("Printer stalled")
+    const lost = Number.parseInt(panelModel.lines()[1], 10)
     rig.printer.setBusy(false)
     unit.runFor(600)
     expect(rig.printer.received).toEqual(printing(120).slice(0, -lost))
   })
 
   test("a logo of nothing but select commands prints whole", () => {
-    const { rig, glass, play } = flashed()
+    const { rig, panelModel, play } = flashed()
     const logo = [
       ...SELECT_PRINTER,
       ...bytes(`\x1dv0\x00\x03\x00\x00\x04${"\x1b=\x02".repeat(1024)}`),
       ...SELECT_DISPLAY,
     ]
     play(logo, screen("Tea", "1.90"))
-    expect([rig.printer.received, glass.lines()]).toEqual([logo, padded("Tea", "1.90")])
+    expect([rig.printer.received, panelModel.lines()]).toEqual([logo, padded("Tea", "1.90")])
   })
 
   test("an exception is logged, and costs only its command", async () => {
@@ -94,10 +94,10 @@ describeWithRuntime("faults on the rp2040 engine", () => {
     )
     const program = compile(FIRMWARE_ENTRY, { ...compileFirmware({ board, configuration }).generated, [path]: source })
     emulator.pico.flash(makeImage(board, await loadRuntime(board, files.runtime), program))
-    const { unit, rig, glass, play } = powerOn()
+    const { unit, rig, panelModel, play } = powerOn()
     // The engine stops at anything that the firmware has had to catch, but can be run on.
     expect(() => play(screen("Tea", ""), bytes("\t"), printing(2), bytes("1.90"))).toThrow("planted")
     unit.settle()
-    expect([rig.printer.received, glass.lines()]).toEqual([printing(2), padded("Tea", "1.90")])
+    expect([rig.printer.received, panelModel.lines()]).toEqual([printing(2), padded("Tea", "1.90")])
   })
 })

@@ -18,7 +18,7 @@ describeWithRuntime("the menu on the rp2040 engine", () => {
     const emulator = await Emulator.open(board, files)
     emulator.flash(configuration)
     let unit = new EmulatedUnit(emulator.pico, configuration)
-    const lines = () => unit.rig.glasses[0].lines().map(line => line.trim().replace(/ +/g, " "))
+    const lines = () => unit.rig.panelModels[0].lines().map(line => line.trim().replace(/ +/g, " "))
     function push(presses, ...rest) {
       for (const ms of [...Array(presses).fill(PRESS), ...rest]) {
         unit.rig.contacts.isButtonDown = true

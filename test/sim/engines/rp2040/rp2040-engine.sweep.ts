@@ -53,7 +53,7 @@ describeWithRuntime("the rp2040 engine", () => {
     expect(lines[0].trim()).toBe("Total 4.20")
   })
 
-  test("a power cycle clears the glass and keeps what was printed", async () => {
+  test("a power cycle clears the screen and keeps what was printed", async () => {
     const steps = [...SALE.steps, { powerCycle: true }, { text: "Hello" }, { wait: 100 }]
     const { lines, printer } = await expectSameAsCore(await openWith({}), { ...SALE, steps })
     expect([lines[0].trim(), Buffer.from(printer, "hex").toString()]).toEqual([

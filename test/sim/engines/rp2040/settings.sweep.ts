@@ -50,7 +50,7 @@ describeWithRuntime("stored settings on the rp2040 engine", () => {
   function messagesOf(unit) {
     unit.send(bytesOf(SHOW_MESSAGES))
     unit.runFor(1100)
-    return unit.rig.glasses[0].lines().map(line => line.trim().slice(0, 4))
+    return unit.rig.panelModels[0].lines().map(line => line.trim().slice(0, 4))
   }
 
   test("a new baud rate waits for the reply before it, and is there after a power cycle", () => {
@@ -66,7 +66,7 @@ describeWithRuntime("stored settings on the rp2040 engine", () => {
     expect(serial.baud).toBeLessThan(115200)
     const next = powerOn(serial)
     store(next, "Slower")
-    expect(next.rig.glasses[0].lines()[0].trim()).toBe("Slower")
+    expect(next.rig.panelModels[0].lines()[0].trim()).toBe("Slower")
   })
 
   test("messages and glyphs outlast compactions, which lose no byte of a till that obeys the handshake", () => {
@@ -95,7 +95,7 @@ describeWithRuntime("stored settings on the rp2040 engine", () => {
     const next = powerOn()
     expect(messagesOf(next)).toEqual(["Up77", "Low7"])
     store(next, "\x1bd\x01A")
-    expect(next.rig.glasses[0].dots(0).join(" ")).toBe("#.... #.... #.... #.... #..## #.#.# ##..# .....")
+    expect(next.rig.panelModels[0].dots(0).join(" ")).toBe("#.... #.... #.... #.... #..## #.#.# ##..# .....")
   })
 
   test("a repeated setting leaves the flash alone", () => {
@@ -132,7 +132,7 @@ describeWithRuntime("stored settings on the rp2040 engine", () => {
 })
 
 describeWithRuntime("the system cases with a power cycle, on the rp2040 engine", () => {
-  // Each profile is another image to compile, and a marquee moves on while this engine waits for the glass to settle.
+  // Each profile is another image to compile, and a marquee moves on while this engine waits for the screen to settle.
   const cases = readCases("cd7220-system.jsonl").filter(
     ({ profile, steps, expect: { lines } }) =>
       profile === "cd7220-cd5220" && lines && steps.some(step => step.powerCycle) && !steps.some(step => step.wait),

@@ -25,7 +25,7 @@ describeWithRuntime("polekit setup on the rp2040 engine", () => {
     const next = powerOn(settings.line)
     expect(await backUp(next.wire)).toEqual(settings)
     next.unit.runFor(500)
-    expect(next.unit.rig.glasses[0].lines().map(line => line.trim())).toEqual(settings.greeting)
+    expect(next.unit.rig.panelModels[0].lines().map(line => line.trim())).toEqual(settings.greeting)
   })
 
   test("a unit whose free heap is all in small pieces takes every setting too", async () => {

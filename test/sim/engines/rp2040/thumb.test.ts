@@ -3,7 +3,7 @@ import { expect, test } from "vitest"
 import { FLASH_START, RAM_START } from "../../../../sim/engines/rp2040/cpu/memory"
 import { Processor } from "../../../../sim/engines/rp2040/cpu/processor"
 import { translate } from "../../../../sim/engines/rp2040/cpu/thumb"
-import { compileTrace, Slot } from "../../../../sim/engines/rp2040/cpu/trace"
+import { compileTrace, StateWord } from "../../../../sim/engines/rp2040/cpu/trace"
 
 const DATA_BYTES = 2048
 const BL_SUFFIX = 0xf812
@@ -22,7 +22,7 @@ const situation = fc.record({
 test("translated instructions give the registers, flags, memory and cycles that rp2040js gives", () => {
   const { memory, cache, chip } = new Processor({ flashMissCycles: 0 })
   const { core } = chip
-  const state = new Int32Array(Slot.Count)
+  const state = new Int32Array(StateWord.Count)
   const data = memory.bytes(RAM_START, DATA_BYTES)
   const pattern = Buffer.from(data.map((_, i) => (i * 73) ^ (i >> 3)))
   const situations = fc.sample(situation, { seed: 1, numRuns: 499 })
@@ -43,7 +43,7 @@ test("translated instructions give the registers, flags, memory and cycles that 
     for (let round = 0; round < 4; round++) {
       const { registers, flags } = situations[(4 * opcode + round) % situations.length]
       state.set([...registers.with(13, RAM_START + 512), address])
-      state.set([flags & 8 ? -1 : 0, flags & 4 ? 0 : 1, (flags >> 1) & 1, flags & 1 ? -1 : 0, 0], Slot.N)
+      state.set([flags & 8 ? -1 : 0, flags & 4 ? 0 : 1, (flags >> 1) & 1, flags & 1 ? -1 : 0, 0], StateWord.N)
       core.registers.set(state.subarray(0, 16))
       core.APSR = flags << 28
 
@@ -57,8 +57,12 @@ test("translated instructions give the registers, flags, memory and cycles that 
       pattern.copy(data)
       const cycles = core.executeInstruction()
 
-      const { N, Z, C, V } = Slot
-      const ours = [...new Uint32Array(state.buffer, 0, 15), isStatic ? core.PC : next >>> 0, -state[Slot.CyclesLeft]]
+      const { N, Z, C, V } = StateWord
+      const ours = [
+        ...new Uint32Array(state.buffer, 0, 15),
+        isStatic ? core.PC : next >>> 0,
+        -state[StateWord.CyclesLeft],
+      ]
       const ourFlags = [state[N] < 0, state[Z] === 0, state[C] === 1, state[V] < 0]
       expect(`${opcode}: ${ours} ${ourFlags} ${translatedData.equals(data)}`).toBe(
         `${opcode}: ${core.registers},${cycles} ${[core.N, core.Z, core.C, core.V]} true`,

@@ -35,7 +35,7 @@ describeWithRuntime("uptime on the rp2040 engine", () => {
     const emulator = await Emulator.open(board, files)
     emulator.flash(configuration)
     const unit = new EmulatedUnit(emulator.pico, configuration)
-    const { till, printer, glasses } = unit.rig
+    const { till, printer, panelModels } = unit.rig
     const clocks = findClocks(unit)
     till.obeysHandshake = false
 
@@ -51,12 +51,12 @@ describeWithRuntime("uptime on the rp2040 engine", () => {
       expect(clocks.read()).toBeGreaterThan(markMs)
       // To the middle of the next second of the unit's clock.
       unit.runFor(1500 - ((clocks.read() - startedAtMs) % 1000))
-      expect(glasses[0].lines()[1].trim()).toBe(clockAfter(clocks.read() - startedAtMs))
+      expect(panelModels[0].lines()[1].trim()).toBe(clockAfter(clocks.read() - startedAtMs))
       expect(printer.received.slice(-printing.length)).toEqual(printing)
 
       unit.send(Uint8Array.from(screen("Total", "12.85")))
       unit.settle()
-      expect(glasses[0].lines()).toEqual(padded("Total", "12.85"))
+      expect(panelModels[0].lines()).toEqual(padded("Total", "12.85"))
     }
     expect(unit.rig.lostBytes).toBe(0)
   })
@@ -77,7 +77,7 @@ describeWithRuntime("uptime on the rp2040 engine", () => {
       const flash = Buffer.from(emulator.pico.memory.flash)
       unit.send(Uint8Array.of(0x1f, 0x58, level, 0x02, 0x05, 0x53, 0x30 + level, 0x03))
       unit.runFor(1500)
-      expect(unit.rig.glasses[0].brightness()).toBeCloseTo(20 * level, -1)
+      expect(unit.rig.panelModels[0].brightness()).toBeCloseTo(20 * level, -1)
       expect(flash.equals(emulator.pico.memory.flash)).toBe(false)
     }
 

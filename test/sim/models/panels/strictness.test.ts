@@ -8,7 +8,7 @@ const SET_UP = [0x28, 0x08, 0x06, 0x01]
 /** A model, driven by hand. */
 function attach(name, poweredMicros = 300_000) {
   const circuit = new Circuit()
-  const glass = attachPanel(circuit, wire(PANELS[name]), 0)
+  const panelModel = attachPanel(circuit, wire(PANELS[name]), 0)
   const wait = micros => circuit.advanceTo(circuit.micros + micros)
   const set = (gpio, level, thenMicros = 1) => {
     circuit.setPin(gpio, Boolean(level))
@@ -28,7 +28,7 @@ function attach(name, poweredMicros = 300_000) {
     for (const bits of [3, 3, 3, 2]) nibble(bits, 0, 4200)
     for (const instruction of instructions) byte(instruction)
   }
-  const frame = (bytes, clock = { mode: 3, hz: 2_000_000 }, tailMicros = 1) => {
+  const message = (bytes, clock = { mode: 3, hz: 2_000_000 }, tailMicros = 1) => {
     circuit.spiByte(0, clock)
     set(20, 0)
     for (const value of bytes) circuit.spiByte(value, clock)
@@ -36,26 +36,26 @@ function attach(name, poweredMicros = 300_000) {
     set(20, 1)
   }
   wait(poweredMicros)
-  return { circuit, glass, wait, set, nibble, byte, start, frame }
+  return { circuit, panelModel, wait, set, nibble, byte, start, message }
 }
 
 describe("the HD44780", () => {
   const lcd = micros => attach("HD44780 on parallel", micros)
 
   test("shows what it is sent, hides column 21 and goes on to the lower row after column 40", () => {
-    const { start, byte, glass } = lcd()
+    const { start, byte, panelModel } = lcd()
     start()
     for (const character of `${"A".repeat(19)}\\${"-".repeat(20)}B`) byte(character.charCodeAt(0), 1)
-    expect(glass.lines()).toEqual([`${"A".repeat(19)}¥`, "B".padEnd(20)])
+    expect(panelModel.lines()).toEqual([`${"A".repeat(19)}¥`, "B".padEnd(20)])
   })
 
   test("reads a slot by its dots, in every cell that shows it", () => {
-    const { start, byte, glass } = lcd()
+    const { start, byte, panelModel } = lcd()
     start([...SET_UP, 0x80])
     for (const code of [1, 9, 2]) byte(code, 1)
     byte(0x48)
     for (const row of [0x07, 0x08, 0x1e, 0x08, 0x1e, 0x08, 0x07, 0]) byte(row, 1)
-    expect(glass.lines()[0].trimEnd()).toBe("€€\ufffd")
+    expect(panelModel.lines()[0].trimEnd()).toBe("€€\ufffd")
   })
 
   test("needs 40 ms of power", () => expect(() => lcd(39_000).start()).toThrow("while powering up"))
@@ -98,10 +98,10 @@ describe("the CU-U", () => {
   test("needs 260 ms of power", () => expect(() => attach("CU-U on parallel", 250_000).start()).toThrow("powering up"))
 
   test("takes the byte after function set for its brightness", () => {
-    const { start, byte, glass } = attach("CU-U on parallel")
+    const { start, byte, panelModel } = attach("CU-U on parallel")
     start([...SET_UP, 0x28])
     byte(2, 1)
-    expect([glass.brightness(), glass.lines()[0].trim()]).toEqual([50, ""])
+    expect([panelModel.brightness(), panelModel.lines()[0].trim()]).toEqual([50, ""])
     byte(0x28)
     expect(() => byte(0x41, 1)).toThrow("took 41 for a brightness")
   })
@@ -109,22 +109,22 @@ describe("the CU-U", () => {
 
 describe("the PT6314", () => {
   test("takes its brightness from function set, and ignores the bus while STB is high", () => {
-    const { frame, circuit, glass } = attach("PT6314 on SPI")
-    frame([0xf8, 0x3b])
+    const { message, circuit, panelModel } = attach("PT6314 on SPI")
+    message([0xf8, 0x3b])
     circuit.spiByte(0x55, { mode: 0, hz: 4_000_000 })
-    expect(glass.brightness()).toBe(25)
+    expect(panelModel.brightness()).toBe(25)
   })
 
   test("takes the clock's rise after a change of mode for a bit", () => {
-    const { frame, circuit, set } = attach("PT6314 on SPI")
-    frame([0xf8, 0x38])
+    const { message, circuit, set } = attach("PT6314 on SPI")
+    message([0xf8, 0x38])
     circuit.restartSpi()
     set(20, 0)
     expect(() => circuit.spiByte(0xf8, { mode: 3, hz: 1_000_000 })).toThrow("SCK rise")
   })
 
   test("needs 100 ms after power-on", () => {
-    expect(() => attach("PT6314 on SPI", 99_000).frame([0xf8, 0x38])).toThrow("while powering up")
+    expect(() => attach("PT6314 on SPI", 99_000).message([0xf8, 0x38])).toThrow("while powering up")
   })
 
   test.each([
@@ -134,8 +134,8 @@ describe("the PT6314", () => {
     ["a wrong start byte", [[0x38, 0x38]], "start byte"],
     ["STB raised on the last clock", [[0xf8, 0x38], undefined, 0], "500 ns"],
     ["four-bit mode", [[0xf8, 0x28]], "four bits"],
-  ])("refuses a frame with %s", (_, frame, fault) => {
-    expect(() => attach("PT6314 on SPI").frame(...frame)).toThrow(fault)
+  ])("refuses a message with %s", (_, message, fault) => {
+    expect(() => attach("PT6314 on SPI").message(...message)).toThrow(fault)
   })
 })
 
@@ -158,12 +158,12 @@ describe("the expanders", () => {
 
 test("a backlight's brightness is the duty cycle on its pin", () => {
   const circuit = new Circuit()
-  const glass = attachPanel(circuit, wire({ controller: "hd44780", bus: { ...PARALLEL, backlight: 15 } }), 0)
+  const panelModel = attachPanel(circuit, wire({ controller: "hd44780", bus: { ...PARALLEL, backlight: 15 } }), 0)
   for (const micros of [0, 15, 50]) {
     circuit.advanceTo(micros)
     circuit.setPin(15, micros !== 15)
   }
-  expect(glass.brightness()).toBe(30)
+  expect(panelModel.brightness()).toBe(30)
   circuit.advanceTo(5000)
-  expect(glass.brightness()).toBe(0)
+  expect(panelModel.brightness()).toBe(0)
 })
