@@ -77,6 +77,7 @@ export function wire(board: Board, settings: DevsJson): Wiring {
     panels,
     pole: wirePole(settings, uartWiring, pins.poleCs),
     led: board.led,
+    sparePins: board.exposed.filter(gpio => !Object.values(pins).includes(gpio)),
     pushButton: pins.button,
     switches: switchCount > 0 ? contactSignals({ switchCount }).map(signal => pins[signal]) : undefined,
   }

@@ -24,11 +24,12 @@ export function releasePins(board: Board, description: Buffer): void {
   }
 }
 
-/** The program's settings. `devNetwork` keeps the radio off, which would scan for networks every ten seconds. */
-export function programSettings({ led, i2c }: Wiring): object {
-  return {
-    devNetwork: true,
-    ...(i2c && { i2c: { pinSDA: i2c.sda, pinSCL: i2c.scl, kHz: i2c.kHz } }),
-    ...(led && { led: { pin: NO_PIN }, pins: { LED: led.pin } }),
-  }
+/**
+ * The program's settings. `devNetwork` keeps the radio off, which would scan for networks every ten seconds. A pin that
+ * any setting names gets no object from the runtime, which saves heap and shortens the search in each pin call.
+ */
+export function programSettings({ led, i2c, sparePins = [] }: Wiring): object {
+  const spare = Object.fromEntries(sparePins.map(gpio => [`pin${gpio}`, gpio]))
+  const bus = i2c && { i2c: { pinSDA: i2c.sda, pinSCL: i2c.scl, kHz: i2c.kHz } }
+  return { devNetwork: true, spare, ...bus, ...(led && { led: { pin: NO_PIN }, pins: { LED: led.pin } }) }
 }

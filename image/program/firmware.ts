@@ -26,7 +26,7 @@ import type { Configuration } from "../firmware/configuration"
 
 servers.configureHardware(${inspect(programSettings(configuration.wiring))} as never)
 ${backlight === undefined ? "" : `servers.startLightBulb({ pin: ${backlight} as never, dimmable: true })\n`}
-export const configuration: Configuration = ${JSON.stringify(configuration, null, 2)}
+export const configuration: Configuration = ${JSON.stringify(configuration, (key, value) => (key === "sparePins" ? undefined : value), 2)}
 `
 }
 

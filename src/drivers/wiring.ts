@@ -68,4 +68,6 @@ export interface Wiring {
   readonly pushButton?: number
   readonly switches?: number[]
   readonly led?: LedWiring
+  /** For the build alone. */
+  readonly sparePins?: number[]
 }

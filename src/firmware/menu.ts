@@ -48,6 +48,8 @@ export function menuOpener(profiles: string[]): OpenMenu {
       poll(isClosed(contact), nowMs - polledAt)
       polledAt = nowMs
       if (!dialog.watchesLine) await channel.checkErrors()
+      // Wording the bytes takes long enough that the turn's job could overflow the FIFO.
+      else if (!(channel.isRateOnTrial || host.isMissing) && (await watching(host.input))) host.activeAtMs = nowMs
       monitor.overruns = channel.overruns
       const dueAt = await tick(nowMs)
       // Last, since automatic baud may have put its own `read` in place during the tick.

@@ -24,6 +24,7 @@ describe("a unit", () => {
       },
       wiring: {
         spi: { sck: 18, mosi: 19, miso: 16 },
+        sparePins: [0, 1, 2, 3, 4, 5, 6, 7, 14, 15, 20, 22, 26, 27, 28],
         led: { pin: 25, litWhenHigh: true },
         uart: { bus: "spi", chipSelect: 17, irq: 21, crystalHz: 1_843_200 },
         panels: [
