@@ -86,7 +86,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
       if (ticks) {
         tickDueAt = await tick(now)
         // With the chores behind it, a slice could outlast the FIFO. But a unit that is behind has no turn to spare.
-        if (input.count || !quiet) job = nextJob(now, pace, heard, quiet, false, tickDueAt)
+        if (input.count > pace.batch) job = nextJob(now, pace, heard, quiet, false, tickDueAt)
       }
       if (!host.automatic || ((ticks || quiet) && (unit.busy || host.line !== settings.line))) {
         // The chores may have taken long, and a stale time would make a till that has just been invited seem quiet.

@@ -25,8 +25,8 @@ function start(stallMs, msAByte = 0) {
       await vi.advanceTimersByTimeAsync(100)
       simulator.scene()
     }
-    const { panelModel, status } = page.follow()()
-    return { ...status, lines: panelModel.snapshot.lines.map(line => line.trim()) }
+    const { glass, status } = page.follow()()
+    return { ...status, lines: glass.snapshot.lines.map(line => line.trim()) }
   }
   return { simulator, page, paper: () => Buffer.from(printed), after }
 }

@@ -30,8 +30,8 @@ describeWithRuntime("a first power-up on the rp2040 engine", () => {
       encoding: "buffer",
       input: Buffer.alloc(0),
     })
-    // Automatic baud needs a message or two.
-    for (let sent = 0; sent < (configuration.unit.autoBaud ? 3 : 1); sent++) {
+    // Automatic baud may need several messages.
+    for (let sent = 0; sent < (configuration.unit.autoBaud ? 4 : 1); sent++) {
       unit.send(stdout)
       unit.settle()
     }
