@@ -10,8 +10,8 @@ export async function replayWatched({ unit, isRecorded, steps }: Input): Promise
   const view = humanView(process.stdout, simulator.scene(), [`Playing ${pace}.`])
   const show = (): void => view.show(simulator.scene())
   onExit(() => view.close?.())
-  const scenes = setInterval(show, REDRAW_MS)
+  const redrawing = setInterval(show, REDRAW_MS)
   await playPaced(simulator, steps, isRecorded)
-  clearInterval(scenes)
+  clearInterval(redrawing)
   show()
 }

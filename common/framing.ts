@@ -4,7 +4,7 @@ export interface Framing {
   readonly format: string
 }
 
-/** What a receiver can find wrong with a frame, as the bits of a 16550's line status. */
+/** What a receiver can find wrong with a byte, as the bits of a 16550's line status. */
 export const LineError = { parity: 0x04, framing: 0x08, break: 0x10 }
 
 export const dataBits = ({ format }: Framing): number => Number(format[0])
@@ -16,7 +16,7 @@ export function byteMicros(framing: Framing): number {
   return ((bitsBeforeStop(framing) + Number(framing.format[2])) * 1e6) / framing.baud
 }
 
-/** The line's level in each bit of a frame, up to its first stop bit. */
+/** The line's level in each bit of a byte, up to its first stop bit. */
 export function levelsOf(byte: number, framing: Framing): number[] {
   const data = Array.from({ length: dataBits(framing) }, (_, bit) => (byte >> bit) & 1)
   const even = data.reduce((sum, bit) => sum ^ bit)

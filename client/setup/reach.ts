@@ -11,7 +11,7 @@ export interface ReachedUnit {
   close(): Promise<void>
 }
 
-/** The likeliest first. A port at 8N1 also reaches a unit at 7E1 or 7O1, whose frames are as long. */
+/** The likeliest first. A port at 8N1 also reaches a unit at 7E1 or 7O1, whose bytes are as long. */
 const SEARCHED_LINES: LineSettings[] = (["8N1", "8O1", "8E1", "7N1"] as const).flatMap(format =>
   [9600, 19200, 38400, 115200, 2400, 4800, 57600, 14400, 1200, 600, 300].map(baud => ({ baud, format })),
 )

@@ -10,7 +10,7 @@ export interface FaceCell {
   comma?: boolean
 }
 
-/** Which segments of one piece of screen are lit at one moment. */
+/** Which segments of one side are lit at one moment. */
 export interface Face {
   /** A pole display's tube has marks beside and below its cells. A character module has only 5x8 dots. */
   kind: "tube" | "vfd-module" | "lcd-module"

@@ -8,7 +8,7 @@ const LATENESS_MICROS = 1e-3
  * still low, and samples the middle of each later bit, all at its own rate.
  */
 export class BitSampler {
-  /** When it next looks at the line. Infinity while it waits for an edge and the frame on the wire has none left. */
+  /** When it next looks at the line. Infinity while it waits for an edge and the byte on the wire has none left. */
   dueAt = Infinity
   /** Some UARTs take a low stop bit for the next start bit, where others wait for an edge. */
   restartsOnLowStop = false
@@ -24,7 +24,7 @@ export class BitSampler {
     private readonly onFrame: (byte: number, errors: number, micros: number) => void,
   ) {}
 
-  /** A frame begins on the wire. The sampler must have been run up to then. */
+  /** A byte begins on the wire. The sampler must have been run up to then. */
   hear(byte: number, framing: Framing, micros: number): void {
     this.levels = levelsOf(byte, framing)
     this.levelsFrom = micros
@@ -32,7 +32,7 @@ export class BitSampler {
     if (!this.samples) this.awaitEdge(micros)
   }
 
-  /** Another rate loses the frame that is being sampled. */
+  /** Another rate loses the byte that is being sampled. */
   tune(line: Framing, micros: number): void {
     const keepsStep = line.baud === this.line.baud
     this.line = line

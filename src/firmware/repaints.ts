@@ -12,7 +12,7 @@ import { type IsIdle, Left, type Panel } from "../drivers/panel"
 export type Paint = (nowMs: number, slices: number, isIdle?: IsIdle) => Promise<boolean>
 
 /** A repaint paints each side in turn. One that finds nothing changed still lets a panel start up or blink. */
-export function createRepaintPainter(sides: Sides, panels: Panel[], input: Queue): Paint {
+export function createRepainter(sides: Sides, panels: Panel[], input: Queue): Paint {
   const screen = sides.screens[CUSTOMER_SIDE]
   const painters = panels.map(panel => panel.paint)
   const erased = Object.assign(createPicture(), { cells: screen.erasedCells })

@@ -12,7 +12,7 @@ import { createHostPort } from "./host-port"
 import type { Included } from "./included"
 import { createLoop, type Parts } from "./loop"
 import { noPrinter } from "./printer-port"
-import { createRepaintPainter } from "./repaints"
+import { createRepainter } from "./repaints"
 import { loadSettings } from "./saved-settings"
 import { createSaver } from "./saver"
 import { openStatus } from "./status"
@@ -60,7 +60,7 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
 
   for (;;) {
     try {
-      await run(tick, createRepaintPainter(unit.sides, panels, host.input))
+      await run(tick, createRepainter(unit.sides, panels, host.input))
     } catch (error) {
       hardware.report(error)
       unit.faults.exceptions++

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest"
 import { createQueue } from "../../src/core/bytes/queue"
 import { Left } from "../../src/drivers/panel"
-import { createRepaintPainter } from "../../src/firmware/repaints"
+import { createRepainter } from "../../src/firmware/repaints"
 import { bareUnit } from "../core/bare-unit"
 import { bytes, padded, screen, startedUnit } from "./bench"
 
@@ -21,7 +21,7 @@ describe("behind a till that clears and rewrites", () => {
         return Left.Nothing
       },
     }
-    const paint = createRepaintPainter(unit.sides, [panel], input)
+    const paint = createRepainter(unit.sides, [panel], input)
     const repaint = async backlog => {
       input.count = backlog
       await paint(0, 1, async () => false)
@@ -57,7 +57,7 @@ describe("behind a till that clears and rewrites", () => {
   it("a repaint that the till's last bytes have outdated is given up, but only that one", async () => {
     const { unit } = bareUnit("cd7220-escpos")
     const input = Object.assign(createQueue(16), { count: 8 })
-    const paint = createRepaintPainter(unit.sides, [{ invalidate: () => {}, paint: async () => Left.Picture }], input)
+    const paint = createRepainter(unit.sides, [{ invalidate: () => {}, paint: async () => Left.Picture }], input)
     const quiet = async () => false
     const goesOn = []
     for (const isIdle of [undefined, undefined, quiet, quiet, quiet]) goesOn.push(await paint(0, 1, isIdle))
@@ -69,7 +69,7 @@ describe("behind a till that clears and rewrites", () => {
     ["ends the repaint when a pause is over", async () => false, false],
   ])("a panel's upkeep %s", async (_, isIdle, goesOn) => {
     const panel = { invalidate: () => {}, paint: async () => Left.Upkeep }
-    const paint = createRepaintPainter(bareUnit("cd7220-escpos").unit.sides, [panel], createQueue(16))
+    const paint = createRepainter(bareUnit("cd7220-escpos").unit.sides, [panel], createQueue(16))
     expect(await paint(0, 1, isIdle)).toBe(goesOn)
   })
 
@@ -78,7 +78,7 @@ describe("behind a till that clears and rewrites", () => {
     const begun = []
     let now = 0
     const panel = { busyPictureMs: 150, invalidate: () => begun.push(now), paint: async () => Left.Nothing }
-    const paint = createRepaintPainter(unit.sides, [panel], createQueue(16))
+    const paint = createRepainter(unit.sides, [panel], createQueue(16))
     for (now of [1000, 1100, 1200, 1300]) {
       send("x")
       await paint(now, 1)

@@ -1,4 +1,4 @@
-// The unit's sides, in the chosen screen, and what a screen reader hears of them.
+// The unit's sides, on the chosen panel, and what a screen reader hears of them.
 import { PANEL_TYPES, PANELS, type PanelType } from "../../boards/parts"
 import { PanelPreview } from "../../sim/dots/panel-preview"
 import { REDRAW_MS } from "../../sim/views/blink"

@@ -1,4 +1,4 @@
-// Variables that never hold different values at once can share a local. A copy between two such is then no work, and
+// Variables that never hold different values at once can share one local. A copy between them is then no work, and
 // since every call allocates its locals, fewer of them also mean fewer collections.
 import { type Instruction, Op } from "./instructions"
 import { type Body, Liveness, stepBack, storedBy } from "./liveness"

@@ -1,9 +1,9 @@
 import { MOST_IMAGE_BYTES, readWhole } from "../../../common/files/read-whole"
-import { systemReason, UserError } from "../../../common/user-error"
+import { orUserError, UserError } from "../../../common/user-error"
 import { download } from "../../../image/download"
 import { ROM_BYTES } from "./cpu/memory"
 
-const OFFICIAL_ROM = "raspberrypi/pico-bootrom-rp2040/releases/download/b1/b1.elf"
+const OFFICIAL = "raspberrypi/pico-bootrom-rp2040/releases/download/b1/b1.elf"
 
 /** "Mu" and the version that means RP2040 (datasheet, 2.8.3). */
 const ROM_MAGIC = { offset: 0x10, text: "Mu\x01" }
@@ -43,14 +43,9 @@ function readRom(bytes: Uint8Array, name: string): Uint8Array {
 
 /** The ROM's contents, from the file that the user names or else from the official one. */
 export async function loadBootRom(path?: string): Promise<Uint8Array> {
-  if (path === undefined) {
-    return readRom(await download({ path: OFFICIAL_ROM, option: "--bootrom", check: readRom }), OFFICIAL_ROM)
-  }
-  let bytes: Uint8Array
-  try {
-    bytes = readWhole(path, MOST_IMAGE_BYTES)
-  } catch (error) {
-    throw new UserError(`Cannot read the boot ROM ${path}: ${systemReason(error)}. It should be b1.elf or a raw image.`)
-  }
+  if (path === undefined)
+    return readRom(await download({ path: OFFICIAL, option: "--bootrom", check: readRom }), OFFICIAL)
+  const wayOut = "It should be b1.elf or a raw image."
+  const bytes = orUserError(() => readWhole(path, MOST_IMAGE_BYTES), `Cannot read the boot ROM ${path}`, wayOut)
   return readRom(bytes, path)
 }

@@ -61,8 +61,8 @@ export class EmulatedUnit {
     const start = Math.max(this.rig.micros, this.rig.till.lastSentAtMicros + backlog - QUIET_MICROS)
     for (;;) {
       const traffic = Math.max(start, this.lastTrafficMicros())
-      const panelModel = Math.max(traffic, ...this.rig.screens.map(screen => screen.changedAtMicros))
-      if (this.rig.micros >= Math.min(panelModel + QUIET_MICROS, traffic + restless)) return
+      const changedAt = Math.max(traffic, ...this.rig.screens.map(screen => screen.changedAtMicros))
+      if (this.rig.micros >= Math.min(changedAt + QUIET_MICROS, traffic + restless)) return
       this.step()
     }
   }

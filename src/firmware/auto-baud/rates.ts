@@ -21,7 +21,7 @@ export function shortestPulse({ bytes, count }: Queue): number {
       if (length > 1 && length < leading && byte === ((0xff << (length - 1)) & 0xff)) leading = length
     }
   }
-  // The pulse that a frame begins with is second best: after a framing error, some UARTs begin in the middle of one.
+  // The pulse that a byte begins with is second best: after a framing error, some UARTs begin in the middle of one.
   return inner < LONG_PULSE ? inner : leading
 }
 

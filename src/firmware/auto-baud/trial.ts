@@ -21,7 +21,7 @@ const ERROR_DOUBT = 2
 const LONG_BATCH_DOUBT = 4
 const LONG_BATCH = 8
 const FORMAT_DOUBT = DOUBT_LIMIT / 2
-/** A much faster till's burst makes only a few frames. It ends within the last, whose high bits the idle line then sets. */
+/** A much faster till's burst makes only a few bytes. It ends within the last, whose high bits the idle line then sets. */
 const STUB_BYTES = 4
 /** Low enough for seven data bits too. */
 const STUB_END = 0x7c
