@@ -54,19 +54,18 @@ export async function run(args: string[]): Promise<void> {
   const unwatchable = Object.keys(flags).find(name => name !== "watch" && !(name in INPUT_FLAGS))
   if (flags.watch && unwatchable) throw new UserError(`--watch does not go with --${unwatchable}: leave one out.`)
   const options = unitOptions(flags)
-  const { config, runtime, bootrom } = flags
-  if ((config ?? runtime ?? bootrom) && flags.engine !== "rp2040")
-    throw new UserError("--config, --runtime and --bootrom are for the emulated board: add --engine rp2040.")
-  if (flags["flash-miss-cycles"] && flags.engine !== "rp2040")
-    throw new UserError("--flash-miss-cycles is for the emulated board: add --engine rp2040.")
+  const { config, engine: engineName = DEFAULT_ENGINE } = flags
+  const forBoard = Object.keys(flags).find(name => name === "config" || name in EMULATOR_FLAGS)
+  if (forBoard && engineName !== "rp2040")
+    throw new UserError(`--${forBoard} is for the emulated board: add --engine rp2040.`)
   const optimise = !flags["no-optimise"]
-  if (!optimise && (flags.engine ?? DEFAULT_ENGINE) === "core")
+  if (!optimise && engineName === "core")
     throw new UserError("--no-optimise is for bytecode, and the core engine runs none: add --engine vm or rp2040.")
-  const engine = await openEngine(flags.engine ?? DEFAULT_ENGINE, { config, optimise, ...emulatorOptions(flags) })
+  const engine = await openEngine(engineName, { config, optimise, ...emulatorOptions(flags) })
   if (flags.batch) return replayBatch(engine, readChunks(operands[0]), options)
 
   const input = await openInput(operands[0], flags)
-  if (input.unit.stored && flags.engine === "rp2040") {
+  if (input.unit.stored && engineName === "rp2040") {
     throw new UserError("The rp2040 engine cannot start from this recording's stored settings. Use core or vm.")
   }
   if (flags.watch) return (await import("./replay-watch")).replayWatched(input)

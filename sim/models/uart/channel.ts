@@ -142,7 +142,7 @@ export class Channel implements SerialEnd {
   }
 
   private runLoopback(): void {
-    for (; this.isLooped && this.tx.length > 0 && this.loopedAt <= this.circuit.micros; ) {
+    while (this.isLooped && this.tx.length > 0 && this.loopedAt <= this.circuit.micros) {
       this.hear(this.tx.shift() as number, 0, this.loopedAt)
       this.loopedAt += byteMicros(this.line)
     }

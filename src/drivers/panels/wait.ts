@@ -1,13 +1,11 @@
 import { CLOCK_MASK } from "./blink"
 
-/** Asked again and again after a word has been sent, it says once that `waitMs` have surely passed. */
-export type HasWaited = (nowMs: number, waitMs: number) => boolean
-
 /**
+ * Asked again and again after a word has been sent, its result says once that `waitMs` have surely passed.
  * The clock is as old as the last yield and counts whole milliseconds. So the first reading may be from before the word:
  * a wait starts at the next that differs, and lasts one tick longer than asked.
  */
-export function createWait(): HasWaited {
+export function createWait(): (nowMs: number, waitMs: number) => boolean {
   let firstMs = -1
   let sinceMs = -1
   return (nowMs, waitMs) => {

@@ -33,7 +33,7 @@ describeWithRuntime("one image with automatic profile and baud, on the rp2040 en
     })
     unit.runFor(SAVE_MS)
     expect(unit.rig.printer.received).toEqual([])
-    expect(emulator.pico.heap.lowestFree).toBeGreaterThanOrEqual(HEAP.must)
+    expect(emulator.pico.heap.lowestFree).toBeGreaterThanOrEqual(HEAP.required)
     return shown
   }
 

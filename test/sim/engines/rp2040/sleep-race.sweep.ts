@@ -14,7 +14,7 @@ const SPI = { sck: 18, mosi: 19, miso: 16 }
 const programWith = guard => `
   import * as ds from "@devicescript/core"
   import { createQueue } from "./core/bytes/queue"
-  import { openSerialBus } from "./drivers/panels/serial-bus"
+  import { openSerialBus } from "./drivers/panels/buses/serial-bus"
   import { openSleepGuard } from "./drivers/sleep-guard"
   import { openSpiBus } from "./drivers/uart/spi-bus"
   const configureSpi = (ds as any).spiConfigure
