@@ -65,9 +65,8 @@ export async function run(args: string[]): Promise<void> {
   if (flags.batch) return replayBatch(engine, readChunks(operands[0]), options)
 
   const input = await openInput(operands[0], flags)
-  if (input.unit.stored && engineName === "rp2040") {
+  if (input.unit.stored && engineName === "rp2040")
     throw new UserError("The rp2040 engine cannot start from this recording's stored settings. Use core or vm.")
-  }
   if (flags.watch) return (await import("./replay-watch")).replayWatched(input)
   const output = flags.json ? jsonOutput() : pictureOutput()
   const outcome = await play(engine, input.unit, input.steps, output.listeners)
