@@ -14,6 +14,7 @@ import { Holder } from "./flow/values"
 import { dropZeroOffsets, storeBytesByIndex } from "./local/bytes"
 import { gatherLists, LIST_MAKER } from "./local/lists"
 import { appendRows, rowAppender } from "./local/rows"
+import { sinkStores } from "./local/sinking"
 import { dropNeedlessStores } from "./local/stores"
 import { spreadOut, tidy } from "./local/tidy"
 import { type Assembled, assemble } from "./whole/assemble"
@@ -68,6 +69,10 @@ export function optimise(bytecode: Uint8Array, analysesFlow = true): Optimised {
   bundleValues(routines)
   inlineCalls(named(), routines)
   localiseGlobals(named())
+  for (const routine of named()) {
+    spreadOut(routine)
+    sinkStores(routine)
+  }
   dropUnused(routines, globals.settled)
   const escapes = [...flow.escaped].flatMap(([value, { number }]): Optimised["escapes"] =>
     value instanceof Holder && !value.isList ? [[value.site.routine.number, number]] : [],

@@ -41,6 +41,25 @@ test("a condition with && and a named value cost no more than their longhand", (
   )
 })
 
+test("a value that only one branch uses is worked out there", () => {
+  const bodiesOf = body =>
+    optimised(`function f(a: any, b: any) { ${body} }; console.log(f)`).functions.map(({ body }) => body)
+  expect(bodiesOf("const { left } = a; if (b) a.right = left")).toEqual(bodiesOf("if (b) a.right = a.left"))
+})
+
+test("but not past a store or a call that changes it, nor in a loop that does", () => {
+  const program = `
+    let count: any = 1
+    function bump(): any { count += 1; return count }
+    function stored(a: any, b: any): any { const old: any = a.n; if (b) a.n = 9; if (b) return old; return 0 }
+    function called(b: any): any { const old: any = count; if (b) bump(); if (b) return old; return 0 }
+    function looped(a: any): any { const old: any = a.n; for (let i = 0; i < 3; i++) a.n = a.n + old; return a.n }
+    function results(): any {
+      return [0, 1, 1].map((b: any): any => [stored({ n: b + 2 }, b), called(b), looped({ n: b + 1 }), bump(), bump()])
+    }`
+  expect(resultsOnVm(program)).toEqual(resultsOnNode(program))
+})
+
 test("early returns share the function's last one, and no jump is left to reach it", () => {
   const { functions } = optimised(`
     function f(a: any) { if (!a.x) return; a.y = 1; if (!a.z) return; a.y = 3; if (!a.w) return; a.y = 5 }

@@ -26,7 +26,7 @@ function dropInBlock(block: Block, live: Set<number>, body: Body): void {
         continue
       }
       if (loads.length > 1 || (stored !== variable && liveAfter.get(later)?.has(variable))) return false
-      if (depthOf(later, loads[0], value) > STACK_DEPTH) return false
+      if (!fitsStack(later, loads[0], value)) return false
       replace(loads[0], value)
       for (const passed of kept.slice(0, index)) for (const input of inputs) liveAfter.get(passed)?.add(input)
       return true
@@ -46,6 +46,9 @@ function dropInBlock(block: Block, live: Set<number>, body: Body): void {
   }
   block.statements = kept
 }
+
+export const fitsStack = (reader: Instruction, load: Instruction, value: Instruction): boolean =>
+  depthOf(reader, load, value) <= STACK_DEPTH
 
 /** The stack that an instruction would need with `value` in place of `load`. */
 function depthOf(instruction: Instruction, load: Instruction, value: Instruction): number {
