@@ -37,7 +37,7 @@ export interface Channel {
   readonly read: Read
   /** How many bytes have arrived. More than `FIFO_SIZE` is a false reading. */
   readonly waiting: () => Promise<number>
-  /** Moves `count` of them, or one fewer of a long burst. */
+  /** Moves `count` of them. */
   readonly take: (queue: Queue, count: number) => Promise<void>
 
   /** Moves bytes from a queue, which must not be empty, as far as there is room. */

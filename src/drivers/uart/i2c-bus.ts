@@ -1,3 +1,4 @@
+import { Buffer } from "../../core/bytes/buffer"
 import { dequeue, enqueue } from "../../core/bytes/queue"
 import type { Hardware } from "../hardware"
 import type { UartWiring } from "../wiring"
@@ -7,11 +8,10 @@ import { createBursts, type UartBus } from "./bus"
 export function openI2cBus(hardware: Hardware, wiring: UartWiring): UartBus {
   const chip = (wiring as { address: number }).address
   const { transferI2c } = hardware
-  const reads = createBursts(0)
-  const writes = createBursts(1)
-  const register = writes[0]
-  const pair = writes[1]
-  const single = reads[1]
+  const bursts = createBursts()
+  const single = bursts[0]
+  const pair = bursts[1]
+  const register = Buffer.alloc(1)
 
   return {
     reader: (address, mask) => async () => {
@@ -23,14 +23,15 @@ export function openI2cBus(hardware: Hardware, wiring: UartWiring): UartBus {
       transferI2c(chip, pair)
     },
     pull: async (address, queue, limit) => {
-      const burst = reads[limit]
+      // What is read comes with no address.
+      const burst = bursts[limit - 1]
       register.setAt(0, "u8", address)
-      if (transferI2c(chip, register, burst) === 0) enqueue(queue, burst, 0, burst.length)
+      if (transferI2c(chip, register, burst) === 0) enqueue(queue, burst, 0, limit)
     },
     push: async (address, queue, limit) => {
-      const burst = writes[limit]
+      const burst = bursts[limit]
       burst.setAt(0, "u8", address)
-      dequeue(queue, burst, 1, burst.length - 1)
+      dequeue(queue, burst, 1, limit)
       transferI2c(chip, burst)
     },
   }

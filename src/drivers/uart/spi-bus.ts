@@ -12,7 +12,7 @@ export function openSpiBus(hardware: Hardware, wiring: UartWiring): UartBus {
   const { transferSpi, outlastTransfer } = hardware
   const select = hardware.pin((wiring as { chipSelect: number }).chipSelect).setMode
   select(PinMode.High)
-  const bursts = createBursts(1)
+  const bursts = createBursts()
   const pair = bursts[1]
 
   // The transfers are written out, since a call costs nearly as much as one.
@@ -32,20 +32,18 @@ export function openSpiBus(hardware: Hardware, wiring: UartWiring): UartBus {
     },
     pull: async (address, queue, limit) => {
       const burst = bursts[limit]
-      const { length } = burst
       burst.setAt(0, "u8", address | READ)
-      if (limit > 1) outlastTransfer((length * BYTE_HALF_MICROS) >> 1)
+      if (limit > 1) outlastTransfer(((limit + 1) * BYTE_HALF_MICROS) >> 1)
       select(PinMode.Low)
       await transferSpi(burst, burst)
       select(PinMode.High)
-      enqueue(queue, burst, 1, length - 1)
+      enqueue(queue, burst, 1, limit)
     },
     push: async (address, queue, limit) => {
       const burst = bursts[limit]
-      const { length } = burst
       burst.setAt(0, "u8", address)
-      dequeue(queue, burst, 1, length - 1)
-      if (limit > 1) outlastTransfer((length * BYTE_HALF_MICROS) >> 1)
+      dequeue(queue, burst, 1, limit)
+      if (limit > 1) outlastTransfer(((limit + 1) * BYTE_HALF_MICROS) >> 1)
       select(PinMode.Low)
       await transferSpi(burst, burst)
       select(PinMode.High)
