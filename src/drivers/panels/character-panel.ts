@@ -74,7 +74,8 @@ function openCharacterPanel(bus: Bus, controller: Controller): Panel {
   }
 
   const paint = async (picture: Picture, nowMs: number, slices: number, isIdle?: IsIdle): Promise<Left> => {
-    let left = slices * SLICE_MICROS
+    const budget = slices * SLICE_MICROS
+    let left = budget
     let unfinished: Left = Left.Picture
     if (!(inPass || outbox.count)) {
       if (!started) {
@@ -89,11 +90,13 @@ function openCharacterPanel(bus: Bus, controller: Controller): Panel {
     for (;;) {
       const { count, textStart } = outbox
       const waiting = count ? count - sent : outbox.textEnd - textStart
-      if (!waiting && !inPass) return stale ? Left.Picture : Left.Nothing
-      const micros = count ? wordMicros + FLAGS_MICROS : waiting ? wordMicros : nextCost() || PASS_MICROS
+      let micros: number
+      if (waiting) micros = count ? wordMicros + FLAGS_MICROS : wordMicros
+      else if (inPass) micros = nextCost() || PASS_MICROS
+      else return stale ? Left.Picture : Left.Nothing
       if (left < micros) {
         if (!(isIdle && (await isIdle()))) return stale ? Left.Picture : unfinished
-        left = slices * SLICE_MICROS
+        left = budget
       }
       if (waiting) {
         const taken = waiting * micros <= left ? waiting : (left / micros) | 0

@@ -1,21 +1,5 @@
-import { Buffer } from "../../../core/bytes/buffer"
-import { FIRST_HIGH_CODE } from "../../../core/charset/ascii"
 import { type Hardware, type Pin, PinMode } from "../../hardware"
 import { type Bus, EXECUTION_MICROS, type WiringOf, Word, type Words } from "./bus"
-
-/** One bit's `PinMode` for each ASCII code. Looking it up takes half as long as working it out. */
-function modesOf(bit: number): Buffer {
-  const modes = Buffer.alloc(FIRST_HIGH_CODE)
-  for (let code = 0; code < FIRST_HIGH_CODE; code++) modes.setAt(code, "u8", code & bit ? PinMode.High : PinMode.Low)
-  return modes
-}
-
-const BIT_0 = modesOf(0x01)
-const BIT_1 = modesOf(0x02)
-const BIT_2 = modesOf(0x04)
-const BIT_4 = modesOf(0x10)
-const BIT_5 = modesOf(0x20)
-const BIT_6 = modesOf(0x40)
 
 /** The pin calls that always come between one word's last edge and the next word's first. */
 const SURE_CALLS = 4
@@ -46,10 +30,10 @@ export function openParallelBus(hardware: Hardware, wiring: WiringOf<"parallel">
     for (let call = 0; call < extraCalls; call++) strobe(PinMode.Low)
     rs(word & Word.Data ? PinMode.High : PinMode.Low)
     for (let shift = 4; ; shift = 0) {
-      const nibble = (word >> shift) & 0xf
-      d4(BIT_0[nibble])
-      d5(BIT_1[nibble])
-      d6(BIT_2[nibble])
+      const nibble = word >> shift
+      d4(nibble & 1 ? PinMode.High : PinMode.Low)
+      d5(nibble & 2 ? PinMode.High : PinMode.Low)
+      d6(nibble & 4 ? PinMode.High : PinMode.Low)
       d7(nibble & 8 ? PinMode.High : PinMode.Low)
       strobe(PinMode.High)
       strobe(PinMode.Low)
@@ -57,21 +41,27 @@ export function openParallelBus(hardware: Hardware, wiring: WiringOf<"parallel">
     }
   }
 
-  /** A third of an update's time goes here, so it is written out. ASCII needs D7 for bit 3 alone. */
+  /** A third of an update's time goes here, and a branch beats `?:` or a table. ASCII needs D7 for bit 3 alone. */
   const sendText = (codes: Words, start: number, end: number): void => {
     rs(PinMode.High)
     d7(PinMode.Low)
     for (let at = start; at < end; at++) {
       const code = codes[at]
-      d4(BIT_4[code])
-      d5(BIT_5[code])
-      d6(BIT_6[code])
+      if (code & 0x10) d4(PinMode.High)
+      else d4(PinMode.Low)
+      if (code & 0x20) d5(PinMode.High)
+      else d5(PinMode.Low)
+      if (code & 0x40) d6(PinMode.High)
+      else d6(PinMode.Low)
       strobe(PinMode.High)
       strobe(PinMode.Low)
-      d4(BIT_0[code])
-      d5(BIT_1[code])
-      d6(BIT_2[code])
-      if (code & 8) {
+      if (code & 0x01) d4(PinMode.High)
+      else d4(PinMode.Low)
+      if (code & 0x02) d5(PinMode.High)
+      else d5(PinMode.Low)
+      if (code & 0x04) d6(PinMode.High)
+      else d6(PinMode.Low)
+      if (code & 0x08) {
         d7(PinMode.High)
         strobe(PinMode.High)
         strobe(PinMode.Low)
