@@ -41,7 +41,7 @@ export function applyFont(font: Font, cells: Buffer, first: number, count: numbe
   const { nationalSet, glyphsSelected, glyphs, codePage } = font
   const skipsAscii = !(nationalSet | glyphs[COVERS_ASCII])
   for (let cell = first, end = first + count; cell < end; cell++) {
-    if (skipsAscii) {
+    if (skipsAscii && cells[CODES + cell] < FIRST_HIGH_CODE) {
       let high = cells.getAt(CODES + cell, "i32") & FOUR_TOP_BITS
       while (!high) {
         cell += 4

@@ -130,8 +130,11 @@ function storeCharacterSet({ font }: Screen, args: Buffer, unit: Unit): void {
   editSettings(settings).setAt(CHARACTER_SET, "u8", set)
   if (set === SLAVONIC || set === RUSSIA) record.setAt(TILL_CODE_PAGE, "u8", 0)
   applySettings(unit)
-  if (settings.codePage !== codePage) font.codePage = settings.codePage ?? PC437
-  partnerCharacterSet(record, font)
+  // Not written straight into the font, whose fields could then be no globals.
+  const next = { codePage: settings.codePage === codePage ? font.codePage : settings.codePage, nationalSet: USA }
+  partnerCharacterSet(record, next)
+  font.codePage = next.codePage ?? PC437
+  font.nationalSet = next.nationalSet
   // The DSP-800 has no command that could turn them on again.
   if (earlier === STORED_GLYPHS) font.glyphsSelected = unit.profile.id === DSP800
   if (set === STORED_GLYPHS) useStoredGlyphs(unit)

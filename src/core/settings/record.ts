@@ -6,7 +6,7 @@ import { codePages } from "../charset/pages"
 import type { Screen } from "../screen/screen"
 import { type InForce, type SettingsTraits, type Sources, settingsInForce } from "./in-force"
 import * as layout from "./layout"
-import { FORMATS, readInstalledCharacterSet, storedLine } from "./layout"
+import { FORMATS, storedLine } from "./layout"
 import type { LineSettings } from "./line-settings"
 
 /** The upper half of each value of `CHARACTER_SET`. */
@@ -153,7 +153,9 @@ export function installCharacterSet(unit: Storing, codePage: string, nationalSet
   record.setAt(layout.NATIONAL_SET, "u8", nationalSet)
   record.setAt(layout.INSTALLED_CODE_PAGE, "u8", codePages().indexOf(codePage) + 1)
   applySettings(unit)
-  readInstalledCharacterSet(record, unit.screen.font)
+  const { font } = unit.screen
+  font.codePage = codePage
+  font.nationalSet = nationalSet
 }
 
 export function forgetProfiles(record: Buffer): void {
