@@ -19,10 +19,11 @@ export function makeLenient(choosing: Choosing): void {
   const { afterReset, scrollMode } = profile
   const isPlain = group === recogniser.plainText
   const fullRow = text(COLUMNS, CR)
+  const looseRow = text(COLUMNS, CR, Overflow.LacksTerminator)
   Object.assign(profile, {
     adaptRow: (row: Command<Unit>) => {
       // Some leave out the CR after a full row.
-      if (row[SHAPE] === fullRow && row[BYTES][1] === STRING_MODE) row[SHAPE] = text(COLUMNS, CR, Overflow.NeverComes)
+      if (row[SHAPE] === fullRow && row[BYTES][1] === STRING_MODE) row[SHAPE] = looseRow
       if (row[BYTES][1] === PAGE_BY_LETTER) row[ACTION] = believePage(choosing, row[ACTION])
       if (row[BYTES][0] !== (isPlain ? CR : LF)) return
       row[ACTION] = (isPlain ? forgiveReturn : forgiveLineFeed)(choosing, row[ACTION])

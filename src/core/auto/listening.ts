@@ -44,8 +44,10 @@ export function listen(choosing: Choosing, unit: Unit, end: number): number {
       // Only an LED display's lamp could still say otherwise.
       choosing.attention = 0
     } else {
-      const limit = recogniser.confidence < SETTLED || recogniser.doubt ? WHILE_UNSURE : AFTER_PAUSE
-      choosing.attention = Math.min(choosing.attention, limit) - (journal[heard] < SPACE ? COMMAND : reached - heard)
+      if (choosing.attention > AFTER_PAUSE && recogniser.confidence >= SETTLED && !recogniser.doubt) {
+        choosing.attention = AFTER_PAUSE
+      }
+      choosing.attention -= journal[heard] < SPACE ? COMMAND : reached - heard
     }
     if (!doubt) choosing.doubtAt = choosing.messageAt
     // Another till, whose text may be in another character set too.

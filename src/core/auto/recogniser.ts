@@ -149,10 +149,10 @@ function match(rows: Buffer, place: number, bytes: Buffer, start: number, end: n
   const last = start + rows[place]
   for (let at = start + 1, range = place + 1; at <= last; at += 1, range += 2) {
     if (at === end) return start
-    const lowest = rows[range]
+    const byte = bytes[at]
     const highest = rows[range + 1]
-    if (bytes[at] < lowest || bytes[at] > highest) return -1
-    if (lowest && highest === 0xff) return at
+    if (byte > highest || byte < rows[range]) return -1
+    if (highest === 0xff && rows[range]) return at
   }
   return last + 1
 }
@@ -252,7 +252,7 @@ export function takeVote(recogniser: Recogniser, vote: number): void {
     return
   }
   recogniser.groups = agreed
-  recogniser.confidence = Math.min(confidence + (vote >> WEIGHT_SHIFT), SETTLED)
+  if (confidence < SETTLED) recogniser.confidence = Math.min(confidence + (vote >> WEIGHT_SHIFT), SETTLED)
   if (recogniser.doubt) recogniser.doubt = recogniser.rivals & vote ? Math.max(0, recogniser.doubt - FADING) : 0
 }
 

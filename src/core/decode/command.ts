@@ -58,6 +58,8 @@ export enum Overflow {
   EndsCommand,
   /** The last character that fits ends the command. */
   NeverComes,
+  /** The same, and it takes along a terminator that is there already. By itself, that one must do nothing. */
+  LacksTerminator,
 }
 
 export const LIMIT_MASK = 0xff

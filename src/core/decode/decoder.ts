@@ -192,10 +192,12 @@ function gatherText(
   decoder.length += kept
 
   decoder.overflowed = at - start > room
-  if (overflow === Overflow.EndsCommand ? at - start > room : overflow === Overflow.NeverComes && kept === room) {
+  const terminator = (shape >> TERMINATOR_SHIFT) & 0xff
+  if (overflow && (overflow === Overflow.EndsCommand ? at - start > room : kept === room)) {
     at = start + kept
+    if (overflow === Overflow.LacksTerminator && at < end && bytes[at] === terminator) at += 1
   } else if (at === end || bytes[at] >= SPACE) return at
-  else if (bytes[at++] !== ((shape >> TERMINATOR_SHIFT) & 0xff)) {
+  else if (bytes[at++] !== terminator) {
     if (shape & IN_PARTS && bytes[at - 1] === FS && kept < room) decoder.args.setAt(decoder.length++, "u8", FS)
     return at
   }

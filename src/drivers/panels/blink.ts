@@ -12,6 +12,7 @@ export interface Blinks {
 /** A `litMs` of 0 is steady. */
 export function isDark(blinks: Blinks, litMs: number): boolean {
   if (!litMs) return false
-  blinks.steadyMs = Math.min(blinks.steadyMs, litMs - (blinks.nowMs % litMs))
+  const leftMs = litMs - (blinks.nowMs % litMs)
+  if (leftMs < blinks.steadyMs) blinks.steadyMs = leftMs
   return blinks.nowMs % (2 * litMs) >= litMs
 }

@@ -57,7 +57,7 @@ function openCharacterPanel(bus: Bus, controller: Controller): Panel {
     postSettings()
   }
 
-  function endPass(picture: Picture): void {
+  function endPass(picture: Picture, isSending: boolean): void {
     inPass = false
     // This pass may have been the one that ran out of slots.
     if (lacksPoint(slots)) isDark(blinks, TURN_MS)
@@ -70,6 +70,8 @@ function openCharacterPanel(bus: Bus, controller: Controller): Panel {
       postAddress(outbox, picture.cursor)
       display |= CURSOR_ON
     }
+    // Most messages begin at the first cell, and a pause has time to go there.
+    if (!(picture.cursorVisible || isSending)) postAddress(outbox, 0)
     setDisplay(outbox, display)
   }
 
@@ -116,7 +118,7 @@ function openCharacterPanel(bus: Bus, controller: Controller): Panel {
           if (refreshing === Refreshing.Waiting) return stale ? Left.Picture : Left.Upkeep
           if (refreshing === Refreshing.Posted) unfinished = Left.Upkeep
           else if (stale) beginPass(picture, nowMs)
-          else endPass(picture)
+          else endPass(picture, !isIdle)
         }
         left -= cost || PASS_MICROS
       }

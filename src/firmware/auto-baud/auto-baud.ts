@@ -49,6 +49,7 @@ export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read
 
   const release = (): void => {
     const { bytes, count } = held
+    if (!count) return
     if (hasParityBits) for (let at = 0; at < count; at++) bytes.setAt(at, "u8", bytes[at] & 0x7f)
     enqueue(input, bytes, 0, count)
     held.count = 0
