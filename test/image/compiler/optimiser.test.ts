@@ -82,6 +82,18 @@ test("a record and a closure that are made once leave globals, and their single 
   expect(asciiStrings).not.toContain("never looked at")
 })
 
+test("a field that is more often stored than read with other records' is set just for those reads", () => {
+  const program = `
+    function show(picture: any): any { return picture.level }
+    const before: any = show({ level: 7 })
+    const screen: any = { level: 1 }
+    function dim(by: any): any { screen.level = 9; if (by) screen.level = by; if (by > 2) screen.level = 0 }
+    function results(): any { return [before, ...[0, 2, 3].map((by: any): any => { dim(by); return show(screen) })] }`
+  expect(resultsOnVm(program)).toEqual([7, 9, 2, 0])
+  const storesIn = source => optimised(source + SERVER).ops.filter(op => op === Op.StoreIndex).length
+  expect(storesIn(program.replace("screen.level = 9", "if (!by) screen.level = 8; $&"))).toBe(storesIn(program))
+})
+
 test("the names in a table's rows go if they are only copied, and stay if they are used", () => {
   const stringsWhen = use =>
     optimised(`

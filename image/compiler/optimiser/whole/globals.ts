@@ -3,13 +3,13 @@
 
 import { entryOf } from "../../../../common/entry-of"
 import { capturesIn } from "../code/captures"
-import { type Instruction, instruction, Op, partsOf, replace } from "../code/instructions"
+import { type Instruction, instruction, Op, replace } from "../code/instructions"
 import { isExposed, type Routine } from "../code/routine"
-import { type Access, fieldAccessesIn, isStore, partsWithSites } from "../flow/accesses"
+import { type Access, isStore, partsWithSites } from "../flow/accesses"
 import type { Census } from "../flow/census"
 import type { Flow } from "../flow/flow"
 import { isPresetLocal } from "../flow/presets"
-import { Holder, type Site, usable } from "../flow/values"
+import { Holder, type Site } from "../flow/values"
 
 export interface Globals {
   count: number
@@ -17,14 +17,14 @@ export interface Globals {
   readonly settled: Set<number>
 }
 
-const storeOf = (global: number, value = instruction(Op.Undefined)): Instruction =>
+export const storeOf = (global: number, value = instruction(Op.Undefined)): Instruction =>
   instruction(Op.StoreGlobal, global, value)
 
-function insertAfter({ block: { statements }, statement }: Site, added: Instruction): void {
+export function insertAfter({ block: { statements }, statement }: Site, added: Instruction): void {
   statements.splice(statements.indexOf(statement) + 1, 0, added)
 }
 
-function redirect(access: Access, global: number): void {
+export function redirect(access: Access, global: number): void {
   const { part } = access
   const value = isStore(access) ? part.operands.slice(-1) : []
   replace(part, instruction(value.length > 0 ? Op.StoreGlobal : Op.LoadGlobal, global, ...value))
@@ -74,28 +74,5 @@ export function promoteHolders(routines: Routine[], flow: Flow, census: Census, 
   for (const [{ site }, global] of numbers) {
     insertAfter(site, storeOf(global, instruction(Op.Result)))
     if (census.runsOnce(site)) globals.settled.add(global)
-  }
-}
-
-export function promoteFields(routines: Routine[], flow: Flow, census: Census, globals: Globals): void {
-  const isSure = ({ part }: Access): boolean => usable(flow.valuesOf.get(part.operands[0])).length === 1
-  for (const [holder, fields] of fieldAccessesIn(routines, flow)) {
-    if (holder.isList || holder.loose.values.size > 0 || !census.isSole(holder.site)) continue
-    for (const [key, accesses] of fields) {
-      const [stores, loads] = [accesses.filter(isStore), accesses.filter(access => !isStore(access))]
-      const [sureStores, sureLoads] = [stores.filter(isSure), loads.filter(isSure)]
-      if (holder.assigned.has(key) || sureStores.length < stores.length || sureLoads.length === 0) continue
-      // The record of `a.next.next = b` could not be found again once the global has changed.
-      if (stores.some(store => loads.some(({ part }) => partsOf(store.part.operands[0]).includes(part)))) continue
-      const global = globals.count++
-      if (stores.length === 1 && holder.presets.has(key) && census.runsOnce(stores[0])) globals.settled.add(global)
-      if (!holder.presets.has(key) && !census.runsOnce(holder.site)) insertAfter(holder.site, storeOf(global))
-      // For the loads that may also meet other records, the field is kept up as well.
-      for (const store of holder.isReadWhole || sureLoads.length < loads.length ? stores : []) {
-        const [record, name] = store.part.operands
-        insertAfter(store, { ...store.part, operands: [record, name, instruction(Op.LoadGlobal, global)] })
-      }
-      for (const access of [...sureStores, ...sureLoads]) redirect(access, global)
-    }
   }
 }
