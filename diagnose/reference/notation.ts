@@ -18,6 +18,7 @@ const TEXT_ENDINGS: Record<Overflow, string> = {
   [Overflow.Dropped]: "",
   [Overflow.EndsCommand]: " or one character more",
   [Overflow.NeverComes]: " unless it is full",
+  [Overflow.LacksTerminator]: " unless it is full",
 }
 
 export function toHex(bytes: ArrayLike<number>): string {

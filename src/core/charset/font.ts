@@ -1,7 +1,7 @@
 import { Buffer } from "../bytes/buffer"
 import { FIRST_HIGH_CODE } from "./ascii"
 import { ATTRIBUTES, Attribute, CODES, DETAILS, GLYPH_WIDTH } from "./cells"
-import { COVERS_ASCII, GLYPH_ATTRIBUTES, GLYPH_COLUMNS, GLYPHS_SIZE } from "./glyphs"
+import { COVERS_ASCII, GLYPH_ATTRIBUTES, GLYPH_COLUMNS, GLYPH_COUNT, GLYPHS_SIZE } from "./glyphs"
 import { nationalCharacter, USA } from "./national-sets"
 import { PC437 } from "./pages"
 import { FOUR_TOP_BITS } from "./text-run"
@@ -31,9 +31,9 @@ export function createFont(): Font {
   }
 }
 
-export function deleteAllGlyphs(font: Font): void {
-  font.glyphs.fillAt(0, GLYPHS_SIZE, 0)
-  font.slotCodes.fillAt(0, 2, 0)
+export function deleteAllGlyphs({ glyphs, slotCodes }: Font): void {
+  if (glyphs[GLYPH_COUNT] | glyphs[COVERS_ASCII]) glyphs.fillAt(0, GLYPHS_SIZE, 0)
+  slotCodes.setAt(0, "u16", 0)
 }
 
 /** Gives freshly written cells their characters or dots, which later changes to the font then leave alone. */

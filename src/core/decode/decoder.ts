@@ -56,7 +56,7 @@ export function decode(
 ): number {
   const { decoder } = unit
   const { entries, lengths, actions, ranges } = unit.table
-  const { takeLooseBytes, afterCommand } = unit.profile
+  const { takeLooseBytes } = unit.profile
   const { args } = decoder
   let { node } = decoder
   decoder.node = 0
@@ -78,19 +78,23 @@ export function decode(
         at += 1
       }
       const length = lengths[entry]
-      if (!(length || afterCommand)) actions[entry](unit.screen, args, unit as never, 0)
-      else if (afterCommand || at + length > end) {
+      if (!length) actions[entry](unit.screen, args, unit as never, 0)
+      else if (at + length > end) {
         at = takeCarefully(unit, entry, node, bytes, at, end)
         stepsLeft -= GATHERING_STEPS
       } else {
         const first = bytes[at]
-        if (length === 1) args.setAt(0, "u8", first)
-        else args.blitAt(0, bytes, at, length)
-        at += length
         const range = ranges[entry]
-        if (!range || (first >= range[0] && first <= range[1] && (length === 1 || isInRange(args, range, 1, length)))) {
-          actions[entry](unit.screen, args, unit as never, length)
+        if (!range || (first >= range[0] && first <= range[1])) {
+          if (length === 1) {
+            args.setAt(0, "u8", first)
+            actions[entry](unit.screen, args, unit as never, 1)
+          } else {
+            args.blitAt(0, bytes, at, length)
+            if (!range || isInRange(args, range, 1, length)) actions[entry](unit.screen, args, unit as never, length)
+          }
         }
+        at += length
       }
     } else at = takeLooseBytes(unit as never, bytes, at, end)
 
@@ -128,7 +132,7 @@ function pauseInPrefix(decoder: Decoder, node: number, end: number): number {
 function isInRange(args: Buffer, ranges: Buffer, first: number, end: number): boolean {
   for (let index = first; index < end; index += 1) {
     const value = args[index]
-    if (value < ranges[2 * index] || value > ranges[2 * index + 1]) return false
+    if (value < ranges[index + index] || value > ranges[index + index + 1]) return false
   }
   return true
 }

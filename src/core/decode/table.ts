@@ -58,11 +58,13 @@ export function beginsLongRow({ entries }: Table, bytes: Buffer, at: number): bo
   return entry >= FIRST_NODE && entries[((entry - FIRST_NODE) << NODE_SHIFT) + bytes[at + 1]] !== UNLISTED
 }
 
-export function indexSomeRows(table: Table, adapt?: (row: Command) => void): void {
+/** A command that `isWatched` is never run in place. */
+export function indexSomeRows(table: Table, adapt?: (row: Command) => void, isWatched?: boolean): void {
   const end = Math.min(table.commands.length, table.indexedCount + ROWS_PER_STEP)
   for (let row = table.indexedCount; row < end; row++) {
     if (adapt) adapt(table.commands[row])
     indexRow(table, table.commands[row], row + 1)
+    if (isWatched) table.lengths[row + 1] = VARIES
   }
   table.indexedCount = end
   table.complete = end === table.commands.length

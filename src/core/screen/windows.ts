@@ -1,4 +1,3 @@
-import { Buffer } from "../bytes/buffer"
 import { COLUMNS } from "../charset/cells"
 import { type Screen, useWholeScreen, WINDOW_COUNT, WINDOW_SIZE } from "./screen"
 
@@ -27,7 +26,13 @@ export function findWindow(
 }
 
 export function setWindow(screen: Screen, id: number, left: number, top: number, right: number, bottom: number): void {
-  screen.windows.blitAt(id * WINDOW_SIZE, Buffer.from([1, left, top, right, bottom]), 0, WINDOW_SIZE)
+  const { windows } = screen
+  const at = id * WINDOW_SIZE
+  windows.setAt(at + IS_SET, "u8", 1)
+  windows.setAt(at + LEFT, "u8", left)
+  windows.setAt(at + TOP, "u8", top)
+  windows.setAt(at + RIGHT, "u8", right)
+  windows.setAt(at + BOTTOM, "u8", bottom)
 }
 
 export function cancelWindow(screen: Screen, window: number): void {

@@ -5,12 +5,18 @@ import type { Profile } from "./unit"
 
 /** A profile is written as its differences from the commonest behaviour. */
 export function defineProfile(...differences: Partial<Profile>[]): Profile {
+  // The VM searches fields in order, so the busiest come first.
   const profile: Profile = {
     takeLooseBytes: showLooseBytes,
     afterCommand: undefined,
+    utf8: undefined,
+    afterReset: undefined,
+    scrollMode: ScrollMode.Overwrite,
+    cursorVisible: false,
+    id: "",
+    leadIn: hex`21 23`,
     commands: () => [],
     adaptRow: undefined,
-    utf8: undefined,
     hasPrinterPort: false,
     printsSelect: false,
     countsImages: false,
@@ -19,11 +25,6 @@ export function defineProfile(...differences: Partial<Profile>[]): Profile {
     storesLine: false,
     factoryLine: { baud: 9600, format: "8N1" },
     greetingMs: 0,
-    scrollMode: ScrollMode.Overwrite,
-    cursorVisible: false,
-    leadIn: hex`21 23`,
-    afterReset: undefined,
-    id: "",
   }
   for (const difference of differences) Object.assign(profile, difference)
   return profile

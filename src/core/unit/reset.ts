@@ -15,8 +15,7 @@ export function reset(unit: Unit): void {
   const { profile, sides, decoder, settings } = unit
   const { screens, pictures } = sides
   const customerScreen = screens[CUSTOMER_SIDE]
-  for (let side = screens.length - 1; side >= 0; side -= 1) {
-    const screen = screens[side]
+  for (let side = 0, screen = customerScreen; screen; screen = screens[++side]) {
     resetScreen(screen)
     screen.scrollMode = profile.scrollMode
     screen.cursorVisible = profile.cursorVisible
@@ -79,7 +78,7 @@ export function switchProfile(unit: Unit, id: string): void {
 }
 
 export function buildSomeOfTable(unit: Unit): void {
-  const { table } = unit
-  if (table.commands.length === 0) table.commands = unit.profile.commands(unit)
-  else indexSomeRows(table, unit.profile.adaptRow as never)
+  const { table, profile } = unit
+  if (table.commands.length === 0) table.commands = profile.commands(unit)
+  else indexSomeRows(table, profile.adaptRow as never, !!profile.afterCommand)
 }
