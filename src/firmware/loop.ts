@@ -45,6 +45,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
   const { input } = host
   const { bytes, capacity } = input
   const { write, waiting, irq } = host.channel
+  const { decoder } = unit
   const toPrinter = unit.printer.queue
   let { read } = host
   const pace = createPace()
@@ -60,13 +61,13 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
     const { overruns } = host.channel
     if (overruns === overrunsSeen) return
     if (!isPaused) {
-      if (pace.isFlooded && !unit.printer.route) pace.isLosing = true
+      if (pace.isFlooded && !unit.printer.route) decoder.isLosing = true
       return
     }
     // A command that lost bytes must not swallow the start of the next message, and a flood splices many.
-    if (pace.isLosing) resetAfterGarbage(unit)
-    else abandonCommand(unit.decoder)
-    pace.isLosing = false
+    if (decoder.isLosing) resetAfterGarbage(unit)
+    else abandonCommand(decoder)
+    decoder.isLosing = false
     overrunsSeen = overruns
   }
 
@@ -89,11 +90,11 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
     let isInRepaint = false
 
     for (;;) {
-      if (pace.isFlooded || pace.isLosing || pace.line !== host.line) setPace(pace, host.line, input)
+      if (pace.isFlooded || decoder.isLosing || pace.line !== host.line) setPace(pace, host.line, input)
       const heard = await read(input)
       const printing = toPrinter.count
       // Overruns hold IRQ low, which would have an idle printer asked for news every turn.
-      if (printing || !pace.isLosing) await servePrinter()
+      if (printing || !decoder.isLosing) await servePrinter()
       if (toHost.count) await write(toHost)
       if (restsEveryTurn) await rest()
       const now = millis()
@@ -124,7 +125,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
         // Each byte that may already be in the FIFO shortens the time until it is full.
         const inFifo = (heard < LONG_BURST ? heard : 0) + (printing ? PRINTER_TURN_BYTES : 0)
         const steps = quiet ? pace.quietSteps : pace.steps - (inFifo >> 1)
-        if (input.count > BEHIND_BYTES) unit.decoder.isBehind = true
+        if (input.count > BEHIND_BYTES) decoder.isBehind = true
         for (;;) {
           const { head, count } = input
           decodingTo = count < capacity - head ? head + count : capacity

@@ -11,8 +11,6 @@ export interface Pace {
   line: LineSettings | undefined
   /** The queue is full. Either the handshake holds the till or bytes are lost anyway, so there is no FIFO to hurry back to. */
   isFlooded: boolean
-  /** A flood has cost the display bytes since the till last paused. */
-  isLosing: boolean
   /** Of decoding. */
   steps: number
   /** The same while the till pauses, when the FIFO is known to be empty and the ports need only a look. */
@@ -67,7 +65,6 @@ export function createPace(): Pace {
   return {
     line: undefined,
     isFlooded: false,
-    isLosing: false,
     steps: 0,
     quietSteps: 0,
     bytes: 0,

@@ -48,7 +48,7 @@ export function createSchedule(unit: Printing, input: Queue, pace: Pace): Schedu
       isRepaintOwed = backlog ? now >= repaintDueAt : quiet || now - paintedAt >= REPAINT_GAP_MS
       if (isRepaintOwed) {
         const begunAt = backlog ? Math.max(repaintDueAt, now - LATE_MS) : now
-        repaintDueAt = begunAt + (pace.isLosing ? LOSING_REPAINT_MS : BUSY_REPAINT_MS)
+        repaintDueAt = begunAt + (unit.decoder.isLosing ? LOSING_REPAINT_MS : BUSY_REPAINT_MS)
       }
       // Behind the till, effects move only when a repaint will show them; the baud search may hold its bytes elsewhere.
       // A message that has just ended is shown first.

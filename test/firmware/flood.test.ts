@@ -54,3 +54,18 @@ test("nor does a printer that it may have selected", async () => {
   await unit.wait(1000)
   expect(unit.panelModel.lines()).toEqual(padded("Tea", ""))
 })
+
+test("an attention code that it may have spliced is refused, and one after the pause is taken", async () => {
+  const unit = await startedUnit({ profile: "pd2200-aedex", line: { baud: 115200 } }, 0.1)
+  const shownAfter = async text => {
+    await unit.send(bytes(text))
+    await unit.wait(1000)
+    return unit.panelModel.lines()
+  }
+  unit.till.obeysHandshake = false
+  await unit.send(...Array(2000).fill(bytes("!#1a\r")), ...Array(2000).fill(bytes("!#8xy\r")))
+  await unit.wait(5000)
+  expect(unit.rig.lostBytes).toBeGreaterThan(0)
+  expect(await shownAfter("!#1Tea\r")).toEqual(padded("Tea", ""))
+  expect(await shownAfter("!#8xy\rxy1Jam\r")).toEqual(padded("Jam", ""))
+})

@@ -32,6 +32,8 @@ export interface Decoder {
   dropped: number
   /** Bytes have piled up, so `auto` does no more than decode the rest of their message. It clears this itself. */
   isBehind: boolean
+  /** A flood has cost the display bytes since the till last paused, so a command may be the halves of two. */
+  isLosing: boolean
 }
 
 /** What the decoder asks of a profile, besides its rows. */
@@ -76,6 +78,7 @@ export function createDecoder(): Decoder {
     pausedMs: 0,
     dropped: 0,
     isBehind: false,
+    isLosing: false,
   }
 }
 

@@ -46,6 +46,7 @@ export function scrollMessage(repeats: boolean, stepMs: number): Action {
 }
 
 export function changeAttentionCode(_: Screen, args: Buffer, unit: Decoding, length: number): Outcome {
+  if (unit.decoder.isLosing) return Refusal.NotNow
   return length < 2 ? Refusal.OutOfRange : setAttentionCode(unit, args.slice(0, 2))
 }
 

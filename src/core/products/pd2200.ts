@@ -104,8 +104,10 @@ function tubeModeCommands(): Commands {
   ]
 }
 
-function changeLeadIn(_: Screen, args: Buffer, unit: Printing): void {
+function changeLeadIn(_: Screen, args: Buffer, unit: Printing): Outcome {
+  if (unit.decoder.isLosing) return Refusal.NotNow
   unit.leadIn = args.slice(0, 2)
+  return undefined
 }
 
 /** The next byte leaves it standing where it is. */
