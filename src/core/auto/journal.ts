@@ -42,17 +42,18 @@ export interface Choosing {
   readonly recogniser: Recogniser
 }
 
+const moved = (place: number, dropped: number): number => (place > dropped ? place - dropped : 0)
+
 export function dropOldest(choosing: Choosing): void {
   const dropped = choosing.length - KEPT
-  const moved = (place: number): number => (place > dropped ? place - dropped : 0)
   choosing.journal.blitAt(0, choosing.journal, dropped, KEPT)
   choosing.length = KEPT
   choosing.played = KEPT
-  choosing.finder.judged = moved(choosing.finder.judged)
-  choosing.heard = moved(choosing.heard)
-  choosing.messageAt = moved(choosing.messageAt)
-  choosing.doubtAt = moved(choosing.doubtAt)
-  choosing.replayAt = moved(choosing.replayAt)
+  choosing.finder.judged = moved(choosing.finder.judged, dropped)
+  choosing.heard = moved(choosing.heard, dropped)
+  choosing.messageAt = moved(choosing.messageAt, dropped)
+  choosing.doubtAt = moved(choosing.doubtAt, dropped)
+  choosing.replayAt = moved(choosing.replayAt, dropped)
 }
 
 export function rewind(choosing: Choosing, { decoder }: Unit): void {

@@ -101,8 +101,9 @@ function openCharacterPanel(bus: Bus, controller: Controller): Panel {
         left = budget
       }
       if (waiting) {
-        const taken = waiting * micros <= left ? waiting : (left / micros) | 0
-        left -= taken * micros
+        const needed = waiting * micros
+        const taken = needed <= left ? waiting : (left / micros) | 0
+        left -= needed
         if (count) {
           await send(outbox.words, sent, sent + taken, Word.Instruction)
           sent = taken < waiting ? sent + taken : 0

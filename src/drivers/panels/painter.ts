@@ -31,6 +31,10 @@ enum Cost {
   Share = 1900,
 }
 
+/** Any code below 0x20 or above 0x7b, or from 0x5c to 0x5f. A byte that borrows has its top bit set. */
+const unusualIn = (codes: number): number =>
+  (codes | (codes - FOUR_SPACES) | ((~codes & 0x5c5c5c5c) - EACH_BYTE)) & FOUR_TOP_BITS
+
 export function createPainter(outbox: Outbox, slots: GlyphSlots, rom: Rom): Painter {
   const special = createSpecialCells(outbox, slots, rom)
   const shown = outbox.codes
@@ -62,48 +66,44 @@ export function createPainter(outbox: Outbox, slots: GlyphSlots, rom: Rom): Pain
     return isSpecial
   }
 
+  /** Posts the changed group before `next`, and those after it in its row for as long as they are plain and changed too. */
+  const postRun = (cells: Buffer, firstChanged: number): void => {
+    const unchangedAtStart = firstChanged & 0xffff ? (firstChanged & 0xff ? 0 : 1) : firstChanged & 0xff0000 ? 2 : 3
+    const textStart = next - GROUP_SIZE + unchangedAtStart
+    const rowEnd = next > COLUMNS ? CELL_COUNT : COLUMNS
+    let lastChanged = firstChanged
+    for (; next < rowEnd; next += GROUP_SIZE) {
+      const codes = cells.getAt(CODES + next, "i32")
+      const changed = codes ^ shown.getAt(next, "i32")
+      if (!changed || cells.getAt(ATTRIBUTES + next, "i32") | wasSpecial[next] | unusualIn(codes)) break
+      lastChanged = changed
+    }
+    // Unchanged cells within the text go too, since passing over a cell takes a word just as writing it does.
+    const unchangedAtEnd = lastChanged >> 16 ? (lastChanged >> 24 ? 0 : 1) : lastChanged >> 8 ? 2 : 3
+    const textEnd = next - unchangedAtEnd
+    shown.blitAt(textStart, cells, CODES + textStart, textEnd - textStart)
+    postText(outbox, textStart, textEnd)
+  }
+
   /** Skips the groups that are plain and unchanged, then takes one special group or a run of plain ones. */
   const compare = (cells: Buffer): number => {
     const start = next
     let cost = 0
-    let first = start
-    let textStart = -1
-    let lastChanged = 0
-    for (; first < CELL_COUNT; first += GROUP_SIZE) {
-      const codes = cells.getAt(CODES + first, "i32")
-      const changed = codes ^ shown.getAt(first, "i32")
+    for (let first = start; first < CELL_COUNT; first += GROUP_SIZE) {
+      const changed = cells.getAt(CODES + first, "i32") ^ shown.getAt(first, "i32")
       const suspect = cells.getAt(ATTRIBUTES + first, "i32") | wasSpecial[first]
-      if (!(changed | suspect)) {
-        if (lastChanged) break
-        continue
+      if (!(changed | suspect)) continue
+      next = first + GROUP_SIZE
+      const unusual = unusualIn(cells.getAt(CODES + first, "i32"))
+      if (suspect | unusual) cost = Cost.SpecialGroup
+      if (!(cost && compareSpecial(cells, first, unusual)) && changed) {
+        postRun(cells, changed)
+        cost += Cost.Text
       }
-      // Any code below 0x20 or above 0x7b, or from 0x5c to 0x5f. A byte that borrows has its top bit set.
-      const unusual = (codes | (codes - FOUR_SPACES) | ((~codes & 0x5c5c5c5c) - EACH_BYTE)) & FOUR_TOP_BITS
-      if (lastChanged) {
-        if (suspect | unusual) break
-        if (first === COLUMNS) break
-      } else {
-        if (suspect | unusual) {
-          cost = Cost.SpecialGroup
-          if (compareSpecial(cells, first, unusual) || !changed) {
-            first += GROUP_SIZE
-            break
-          }
-        }
-        textStart = first + (changed & 0xffff ? (changed & 0xff ? 0 : 1) : changed & 0xff0000 ? 2 : 3)
-      }
-      lastChanged = changed
+      return cost + (next - start) * Cost.Compare
     }
-    next = first
-    // Unchanged cells within the text go too, since passing over a cell takes a word just as writing it does.
-    if (lastChanged) {
-      const unchangedAtEnd = lastChanged >> 16 ? (lastChanged >> 24 ? 0 : 1) : lastChanged >> 8 ? 2 : 3
-      const textEnd = first - unchangedAtEnd
-      shown.blitAt(textStart, cells, CODES + textStart, textEnd - textStart)
-      postText(outbox, textStart, textEnd)
-      cost += Cost.Text
-    }
-    return cost + (first - start) * Cost.Compare
+    next = CELL_COUNT
+    return (CELL_COUNT - start) * Cost.Compare
   }
 
   const paintNextCell = (): number => {

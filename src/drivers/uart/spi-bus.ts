@@ -1,3 +1,4 @@
+import { Buffer } from "../../core/bytes/buffer"
 import { dequeue, enqueue } from "../../core/bytes/queue"
 import { type Hardware, PinMode } from "../hardware"
 import type { UartWiring } from "../wiring"
@@ -7,7 +8,7 @@ const READ = 0x80
 /** Eight clocks at 4 MHz, and room for the gap that an RP2040 leaves between bytes. In halves of a microsecond. */
 const BYTE_HALF_MICROS = 5
 
-/** Each transfer receives into the buffer that it sends. */
+/** A burst receives into the buffer that it sends. */
 export function openSpiBus(hardware: Hardware, wiring: UartWiring): UartBus {
   const { transferSpi, outlastTransfer } = hardware
   const select = hardware.pin((wiring as { chipSelect: number }).chipSelect).setMode
@@ -17,12 +18,14 @@ export function openSpiBus(hardware: Hardware, wiring: UartWiring): UartBus {
 
   // The transfers are written out, since a call costs nearly as much as one.
   return {
-    reader: (address, mask) => async () => {
-      pair.setAt(0, "u8", address | READ)
-      select(PinMode.Low)
-      await transferSpi(pair, pair)
-      select(PinMode.High)
-      return pair[1] & mask
+    reader: (address, mask) => {
+      const request = Buffer.from([address | READ, 0])
+      return async () => {
+        select(PinMode.Low)
+        await transferSpi(request, pair)
+        select(PinMode.High)
+        return pair[1] & mask
+      }
     },
     write: async (address, value) => {
       pair.setAt(0, "u16", address | (value << 8))

@@ -15,7 +15,7 @@ import type { Parts } from "../loop"
 import { forget, looksLike7E1 } from "./evidence"
 import { mayBe8O1 } from "./odd-parity"
 import { FASTEST, nextRate, shortestPulse } from "./rates"
-import { createTrial, judgeBatch, judgeBurst, Trust, Verdict } from "./trial"
+import { createTrial, judgeBatch, judgeBurst, SAMPLE_BYTES, Trust, Verdict } from "./trial"
 
 /** Silence that ends a burst. It outlasts the 16 ms by which a USB adapter may break one up. */
 const PAUSE_MS = 20
@@ -26,7 +26,7 @@ const PATIENCE_MS = 1000
 export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read) => void): (nowMs: number) => void {
   const { input } = host
   const channel = host.channel as Channel
-  const { read, waiting: countWaiting, take, checkErrors } = channel
+  const { read, waiting: countWaiting, take, checkErrors, irq } = channel
   const isRemembered = unit.settings.record[AUTOMATIC_BAUD] === 1
   const trial = createTrial(unit.settings.findsBaud ? (isRemembered ? Trust.Remembered : Trust.Guess) : Trust.Locked)
   const { held, evidence } = trial
@@ -153,7 +153,9 @@ export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read
     const start = held.count
     if (input.capacity - input.count < start + waiting) return waiting
     // The flag is read after the level, so it covers every byte that is taken.
-    const status = await checkErrors()
+    // IRQ is quicker to ask, and will do for the start of a sample at a locked rate.
+    const isOpening = trial.trust === Trust.Locked && !start && waiting < SAMPLE_BYTES
+    const status = isOpening && irq.value ? 0 : await checkErrors()
     await take(held, waiting)
     if (heardAtMs < skipsUntilMs) held.count = 0
     else {

@@ -8,7 +8,7 @@ import { FEWEST_TO_MEASURE, shortestPulse } from "./rates"
 /** Held bytes get a verdict once there are this many. */
 const LONGEST_HOLD = 96
 /** A trusted rate is left alone after this many bytes without an error. */
-const SAMPLE_BYTES = 12
+export const SAMPLE_BYTES = 12
 /** A receiver that is out of step can stay so, with no error, through a row of spaces. */
 const SETTLING_BYTES = 24
 const PROOF_POINTS = 6 * NEW_BYTE_POINTS
@@ -128,8 +128,8 @@ function weighBatch(trial: Trial, start: number): void {
   const { bytes, count } = trial.held
   trial.sound += count - start
   if (trust === Trust.Locked) {
-    const end = Math.min(count, start + SAMPLE_BYTES - sound)
-    for (let at = start; at < end && (evidence.evenPoints >= 0 || !evidence.hasWitness); at++)
+    const end = start + SAMPLE_BYTES - sound
+    for (let at = start; (evidence.evenPoints >= 0 || !evidence.hasWitness) && at < count && at < end; at++)
       weigh(evidence, bytes[at])
   } else if (sound >= SETTLING_BYTES || !(trial.joinedLate || trial.hasError)) {
     for (let at = start; at < count && !isProved(trial, false); at++) weigh(evidence, bytes[at])
