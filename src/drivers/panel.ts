@@ -18,8 +18,11 @@ export enum Left {
 export interface Panel {
   /** For a panel whose pictures cost most of a repaint's time: how far apart they are to be while the till is sending. */
   readonly busyPictureMs?: number
-  /** Says that the picture may have changed. It is cheap; `paint` does the work. */
-  invalidate(): void
+  /**
+   * Says that the picture may have changed. It is cheap; `paint` does the work. With the time of the loop's last turn, a
+   * wait that a message has outlasted need not begin again.
+   */
+  invalidate(lastTurnMs?: number): void
   /** Only a panel on I2C, or an old pole's UART, can be seen not to answer. */
   isMissing(): boolean
   /**

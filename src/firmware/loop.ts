@@ -88,6 +88,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
     let tickDueAt = millis() + REPAINT_GAP_MS
     restartSchedule(tickDueAt)
     let isInRepaint = false
+    let now = 0
 
     for (;;) {
       if (pace.isFlooded || decoder.isLosing || pace.line !== host.line) setPace(pace, host.line, input)
@@ -97,7 +98,8 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
       if (printing || !decoder.isLosing) await servePrinter()
       if (toHost.count) await write(toHost)
       if (restsEveryTurn) await rest()
-      const now = millis()
+      const lastTurnAt = now
+      now = millis()
       if (heard) host.activeAtMs = now
       const quiet = !heard && now - host.activeAtMs >= pace.quietMs
       let job = nextJob(now, heard, quiet, isInRepaint, tickDueAt)
@@ -115,7 +117,8 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
       }
 
       if (job === Job.Paint) {
-        isInRepaint = quiet ? await paint(now, pace.slices, isIdle) : await paint(now, ticks ? 1 : pace.busySlices)
+        if (quiet) isInRepaint = await paint(now, pace.slices, isIdle, lastTurnAt)
+        else isInRepaint = await paint(now, ticks ? 1 : pace.busySlices)
         if (claimSpi) claimSpi()
       } else if (job === Job.Decode) {
         if (admit) {

@@ -8,9 +8,9 @@ import { type IsIdle, Left, type Panel } from "../drivers/panel"
 
 /**
  * Begins or goes on with a repaint, for at most this many slices. Resolves to true while the repaint is unfinished.
- * `isIdle` is left out while the till is sending.
+ * The last two are left out while the till is sending.
  */
-export type Paint = (nowMs: number, slices: number, isIdle?: IsIdle) => Promise<boolean>
+export type Paint = (nowMs: number, slices: number, isIdle?: IsIdle, lastTurnMs?: number) => Promise<boolean>
 
 /** A repaint paints each side in turn. One that finds nothing changed still lets a panel start up or blink. */
 export function createRepainter(sides: Sides, panels: Panel[], input: Queue): Paint {
@@ -27,12 +27,12 @@ export function createRepainter(sides: Sides, panels: Panel[], input: Queue): Pa
   let side = 0
   let isInSide = false
 
-  const beginRepaint = (nowMs: number, isSending: boolean): void => {
+  const beginRepaint = (nowMs: number, isSending: boolean, lastTurnMs?: number): void => {
     showsErased = false
     beganInMessage = isSending
     if (revision === sides.revision) return
     if (!isSending || nowMs - invalidatedAt >= busyPictureMs) {
-      for (const panel of panels) panel.invalidate()
+      for (const panel of panels) panel.invalidate(lastTurnMs)
       invalidatedAt = nowMs
       revision = sides.revision
     }
@@ -47,9 +47,9 @@ export function createRepainter(sides: Sides, panels: Panel[], input: Queue): Pa
     screen.hasErased = false
   }
 
-  return async (nowMs, slices, isIdle) => {
+  return async (nowMs, slices, isIdle, lastTurnMs) => {
     if (!isInSide) {
-      if (side === 0) beginRepaint(nowMs, !isIdle)
+      if (side === 0) beginRepaint(nowMs, !isIdle, lastTurnMs)
       picture = shownOn(sides, side)
       if (showsErased && picture === screen) picture = erased
     } else if (beganInMessage && isIdle && input.count) {

@@ -22,6 +22,8 @@ const SLICE_MICROS = 2000
 const PASS_MICROS = 450
 /** What a word with flags of its own takes beyond one of text. */
 const FLAGS_MICROS = 100
+/** In a pause, a look at the FIFO is no dearer than a `send` of the word or two that would fit in this. */
+const SLIVER_MICROS = 400
 
 /** How long a character and then its mark are shown, when they have to take turns. */
 const TURN_MS = 500
@@ -49,7 +51,7 @@ function openCharacterPanel(bus: Bus, controller: Controller): Panel {
   }
 
   const postSettings = (): void => postAll(outbox, controller.settings(Math.max(0, brightness)))
-  const { isDue: needsRefreshing, step: refresh } = createRefresher(outbox, slots, controller, postSettings)
+  const { isDue: needsRefreshing, step: refresh, isHoming } = createRefresher(outbox, slots, controller, postSettings)
 
   const setBrightness = (percent: number): void => {
     brightness = percent
@@ -96,7 +98,7 @@ function openCharacterPanel(bus: Bus, controller: Controller): Panel {
       if (waiting) micros = count ? wordMicros + FLAGS_MICROS : wordMicros
       else if (inPass) micros = nextCost() || PASS_MICROS
       else return stale ? Left.Picture : Left.Nothing
-      if (left < micros) {
+      if (left < (isIdle && waiting > 1 ? micros + SLIVER_MICROS : micros)) {
         if (!(isIdle && (await isIdle()))) return stale ? Left.Picture : unfinished
         left = budget
       }
@@ -126,8 +128,9 @@ function openCharacterPanel(bus: Bus, controller: Controller): Panel {
     }
   }
 
-  const invalidate = (): void => {
+  const invalidate = (lastTurnMs?: number): void => {
     stale = true
+    if (lastTurnMs && !outbox.count) isHoming(lastTurnMs)
   }
 
   return { invalidate, paint, isMissing: bus.isMissing ?? (() => false) }

@@ -32,6 +32,8 @@ export interface Refresher {
   isDue(nowMs: number, isSending: boolean): boolean
   /** Needs an empty outbox. It may leave the cursor hidden. */
   step(nowMs: number, isSending: boolean): Refreshing
+  /** Needs an empty outbox. Whether the controller may still be busy, going by this time and those given before. */
+  isHoming(nowMs: number): boolean
 }
 
 export function createRefresher(
@@ -43,7 +45,7 @@ export function createRefresher(
   const hasWaited = createWait()
   let next = 0
   let steppedAtMs = 0
-  let isHoming = false
+  let mayBeBusy = false
 
   const isDue = (nowMs: number, isSending: boolean): boolean =>
     ((nowMs - steppedAtMs) & CLOCK_MASK) >= (isSending ? STEP_MS + COURTESY_MS : STEP_MS)
@@ -62,12 +64,16 @@ export function createRefresher(
     postCursorOff(outbox)
     post(outbox, Instruction.Home)
     outbox.address = Instruction.CellAddress
-    isHoming = true
+    mayBeBusy = true
+  }
+
+  const isHoming = (nowMs: number): boolean => {
+    if (mayBeBusy && hasWaited(nowMs, SLOW_INSTRUCTION_MS)) mayBeBusy = false
+    return mayBeBusy
   }
 
   const step = (nowMs: number, isSending: boolean): Refreshing => {
-    if (isHoming && !hasWaited(nowMs, SLOW_INSTRUCTION_MS)) return Refreshing.Waiting
-    isHoming = false
+    if (isHoming(nowMs)) return Refreshing.Waiting
     if (!isDue(nowMs, isSending)) return Refreshing.NotDue
     steppedAtMs = ((nowMs - steppedAtMs) & CLOCK_MASK) > LATE_MS ? nowMs : steppedAtMs + STEP_MS
     const cell = (next - FIRST_CELL_STEP) * CELLS_A_STEP
@@ -80,5 +86,5 @@ export function createRefresher(
     return Refreshing.Posted
   }
 
-  return { isDue, step }
+  return { isDue, step, isHoming }
 }

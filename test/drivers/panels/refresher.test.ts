@@ -1,5 +1,6 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
+import { Buffer } from "../../../src/core/bytes/buffer"
 import { Left } from "../../../src/drivers/panel"
 import { PANELS, Stand, wire } from "./stand"
 
@@ -89,5 +90,23 @@ test("every step gives way to a till that speaks, and the picture that it brings
     stand.circuit.advanceTo(stand.circuit.micros + 125_000)
     expect(await stand.panel.paint(stand.picture, stand.hardware.millis(), 1, tillSpeaks)).not.toBe(Left.Picture)
     expect(await stand.show(`Tea ${step}`, "4.20")).toEqual([`Tea ${step}`, "4.20"])
+  }
+})
+
+test("a message that has outlasted the controller's going home is painted at once", async () => {
+  const stand = await new Stand(wire(PANELS["HD44780 on parallel"])).start()
+  const { panel, picture, circuit, hardware } = stand
+  const turnAfter = async ms => {
+    circuit.advanceTo(circuit.micros + ms * 1000)
+    await hardware.transferSpi(Buffer.alloc(2), Buffer.alloc(2))
+    return hardware.millis()
+  }
+  hardware.configureSpi(16, 19, 18, 0, 4_000_000)
+  for (let step = 0; step < 36; step++) {
+    await panel.paint(picture, await turnAfter(125), 2, async () => false)
+    stand.write(0, `Tea ${step}`)
+    panel.invalidate(await turnAfter(1))
+    await panel.paint(picture, await turnAfter(5), 1, async () => true)
+    expect(stand.panelModel.lines()[0].trimEnd()).toBe(`Tea ${step}`)
   }
 })
