@@ -3,7 +3,7 @@
 import { AUTO } from "../../src/core/products/auto"
 import type { Configuration } from "../../src/firmware/configuration"
 
-const PLAIN_UNIT_KB = 27.3
+const PLAIN_UNIT_KB = 26.3
 /** With less, a till that keeps changing the command set may leave no free block that is large enough. */
 const SAFE_KB = 14
 
