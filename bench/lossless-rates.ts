@@ -30,7 +30,7 @@ export async function highestLosslessRate(runner: Runner, trialsAt: (baud: numbe
   return 0
 }
 
-/** For a named profile, by the UART's bus, then the panel's. The first panel on each bus stands for the others. */
+/** By the UART's bus, then the panel's. The first panel on each bus stands for the others. */
 export async function findLosslessRates(runner: Runner, selection: Selection): Promise<object> {
   const rates: Record<string, Record<string, number>> = {}
   for (const uart of UART_BUSES) {
@@ -39,7 +39,7 @@ export async function findLosslessRates(runner: Runner, selection: Selection): P
       const { bus } = PANELS[panel]
       if (bus in rates[uart]) continue
       const trialsAt = (baud: number): Trial[] =>
-        trialsOf(STREAM, { ...selection, images: ["named"], uart, panels: [panel], bauds: [baud] })
+        trialsOf(STREAM, { ...selection, uart, panels: [panel], bauds: [baud] })
       rates[uart][bus] = await highestLosslessRate(runner, trialsAt)
       console.log(`UART on ${uart}, ${panel}: ${rates[uart][bus]} baud`)
     }

@@ -1,13 +1,9 @@
 import measuredRates from "../../boards/lossless-rates.json"
-import { AUTO } from "../../src/core/products/auto"
 import type { ResolvedConfiguration } from "../devs-json/configuration"
 import { BAUD_RATES } from "../devs-json/schema"
 
 /** The highest baud rate at which an emulated RP2040 lost nothing without a handshake, by UART bus, then panel bus. */
 type Rates = Partial<Record<string, Partial<Record<string, number>>>>
-
-/** The table is for a named profile. With `auto`, the heaviest recording leaves the FIFO no margin at 38,400 baud. */
-const HIGHEST_WITH_AUTO = 19_200
 
 /** What the user should know about this unit keeping up with its till, if anything. */
 export function speedNotice(
@@ -16,8 +12,7 @@ export function speedNotice(
 ): string | undefined {
   const { uart, panels } = configuration.wiring
   if (!uart) return 'Note: the till reaches this unit through "polekit bridge".'
-  const named = board.chip.name === "RP2040" ? rates[uart.bus]?.[panels[0]?.bus.type] : undefined
-  const rate = named && configuration.unit.profile === AUTO ? Math.min(named, HIGHEST_WITH_AUTO) : named
+  const rate = board.chip.name === "RP2040" ? rates[uart.bus]?.[panels[0]?.bus.type] : undefined
   if (rate === 0)
     return "Warning: this wiring lost data at every rate in emulation. Turn the till's hardware handshake on."
   if (rate !== undefined && configuration.unit.autoBaud && rate < Math.max(...BAUD_RATES)) {

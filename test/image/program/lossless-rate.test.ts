@@ -6,6 +6,7 @@ const notice = settings => speedNotice(resolveConfiguration(settings), { spi: { 
 
 test("a measured wiring is warned only above its rate", () => {
   expect(notice({ line: { baud: 38400 } })).toBeUndefined()
+  expect(notice({ profile: "auto", line: { baud: 38400 } })).toBeUndefined()
   expect(notice({ board: "pico_w", line: { baud: 57600 } })).toMatch(/^Warning: 57600 baud is above 38400,/)
   expect(notice({ panel: { type: "hd44780-pcf8574" } })).toContain("lost data at every rate")
 })
@@ -17,8 +18,4 @@ test.each([
   [{ board: "esp32_devkit_c", line: { baud: 115200 } }, "an ESP32"],
 ])("%j borrows no other unit's figure", (settings, what) => {
   expect(notice(settings)).toContain(`rate of ${what} has not been measured`)
-})
-
-test("auto is promised less than a named profile", () => {
-  expect(notice({ profile: "auto", line: { baud: 38400 } })).toMatch(/^Warning: 38400 baud is above 19200,/)
 })
