@@ -4,7 +4,7 @@ import { FIRST_HIGH_CODE, SPACE } from "../../src/core/charset/ascii"
 import { CELL_COUNT } from "../../src/core/charset/cells"
 import { GLYPH_COUNT } from "../../src/core/charset/glyphs"
 import { textRunEnd } from "../../src/core/charset/text-run"
-import { BYTES, type Command, KIND, Kind, type Outcome, Refusal } from "../../src/core/decode/command"
+import { BYTES, type Command, KIND, Kind, type Outcome, Refusal, VARIES } from "../../src/core/decode/command"
 import { UNLISTED } from "../../src/core/decode/table"
 import { powerOn } from "../../src/core/power-on"
 import { Route } from "../../src/core/printer/printer"
@@ -143,6 +143,8 @@ export class Tracer {
       if (outcome !== undefined) this.progress.refusal ??= outcome
     }
     this.watched = Object.assign(profile, { afterCommand: watch })
+    // Rows that were indexed before would still be run in place, unseen.
+    this.unit.table.lengths.fill(VARIES)
   }
 
   private endCommand(route: Route, printed: boolean): void {
