@@ -102,6 +102,7 @@ export function mayDecodeInBurst(unit: Printing, input: Queue): boolean {
   const { count } = input
   if (count > LISTEN_BYTES) return true
   if (count === 0) return false
-  if (unit.printer.route === Route.Printer) return true
-  return count > 1 && isDeviceSelect(input.bytes, input.head) && unit.table.complete
+  const isSelect = count > 1 && isDeviceSelect(input.bytes, input.head)
+  // Matching a select command within printer data is slow, and mostly ends the receipt.
+  return unit.printer.route === Route.Printer ? !isSelect : isSelect && unit.table.complete
 }

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest"
-import { createQueue } from "../../src/core/bytes/queue"
+import { Buffer } from "../../src/core/bytes/buffer"
+import { createQueue, enqueue } from "../../src/core/bytes/queue"
+import { Route } from "../../src/core/printer/printer"
 import { FIFO_SIZE } from "../../src/drivers/channel"
-import { createPace, setPace } from "../../src/firmware/pace"
+import { createPace, mayDecodeInBurst, setPace } from "../../src/firmware/pace"
 import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 
 test("with a full queue, the fastest line gets turns of a whole FIFO, and short ones again afterwards", () => {
@@ -12,6 +14,16 @@ test("with a full queue, the fastest line gets turns of a whole FIFO, and short 
     return pace.steps
   }
   expect([0, 2048, 1024].map(stepsWith)).toEqual([1, FIFO_SIZE, 1])
+})
+
+test("in a burst only a receipt's start and its data are decoded, and its end waits", () => {
+  const decodes = (route, next) => {
+    const input = createQueue(64)
+    enqueue(input, Buffer.from([...next]), 0, next.length)
+    return mayDecodeInBurst({ printer: { route }, table: { complete: true } }, input)
+  }
+  expect([SELECT_PRINTER, bytes("Tea")].map(next => decodes(Route.Display, next))).toEqual([true, false])
+  expect([bytes("Tea"), SELECT_DISPLAY].map(next => decodes(Route.Printer, next))).toEqual([true, false])
 })
 
 test("a command whose end was lost does not swallow the next message", async () => {
