@@ -13,6 +13,13 @@ export function successorsOf({ taken, next }: Block): Block[] {
   return taken && next ? [taken, next] : [taken ?? next].filter(block => block !== undefined)
 }
 
+/** For each block, those that lead to it. */
+export function entriesOf(blocks: Block[]): Map<Block, Block[]> {
+  const entries = new Map<Block, Block[]>(blocks.map(block => [block, []]))
+  for (const block of blocks) for (const successor of successorsOf(block)) entries.get(successor)?.push(block)
+  return entries
+}
+
 export function partsIn(blocks: Block[]): Instruction[] {
   const parts: Instruction[] = []
   for (const { statements } of blocks) for (const statement of statements) partsOf(statement, parts)

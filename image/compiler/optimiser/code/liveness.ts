@@ -1,5 +1,5 @@
 // Which variables hold a value that may yet be read.
-import { type Block, successorsOf } from "./blocks"
+import { type Block, entriesOf } from "./blocks"
 import { type Instruction, Op } from "./instructions"
 
 export interface Body {
@@ -29,9 +29,8 @@ export class Liveness {
   private readonly atTop = new Map<Block, Set<number>>()
 
   constructor(body: Body) {
-    const entries = new Map<Block, Block[]>(body.blocks.map(block => [block, []]))
+    const entries = entriesOf(body.blocks)
     for (const block of body.blocks) {
-      for (const successor of successorsOf(block)) entries.get(successor)?.push(block)
       const live = new Set<number>()
       for (let at = block.statements.length - 1; at >= 0; at--) stepBack(live, block.statements[at], body)
       this.atTop.set(block, live)

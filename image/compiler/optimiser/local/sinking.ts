@@ -1,7 +1,7 @@
 // A record is taken apart at the top of a function, and an inlined call's arguments are stored before its body. Where
 // nothing on the way changes such a value, it is worked out only at its use, in whichever block that is.
 import { entryOf } from "../../../../common/entry-of"
-import { type Block, successorsOf } from "../code/blocks"
+import { type Block, entriesOf } from "../code/blocks"
 import { copyOf, type Instruction, isConstant, Op, partsOf, replace } from "../code/instructions"
 import { Liveness, loadsIn, storedBy } from "../code/liveness"
 import type { Routine } from "../code/routine"
@@ -21,7 +21,7 @@ function mayChange({ op, number }: Instruction, value: Instruction): boolean {
 
 export function sinkStores(routine: Routine): void {
   if (routine.tryCount) return
-  const entries = new Map<Block, Block[]>()
+  const entries = entriesOf(routine.blocks)
   const homes = new Map<Instruction, Block>()
   const stores = new Map<number | undefined, Instruction[]>()
   const readers = new Map<number | undefined, Set<Instruction>>()
@@ -29,7 +29,6 @@ export function sinkStores(routine: Routine): void {
     for (const { number } of loadsIn(reader)) entryOf(readers, number, () => new Set()).add(reader)
   }
   for (const block of routine.blocks) {
-    for (const successor of successorsOf(block)) entryOf(entries, successor, () => []).push(block)
     for (const statement of block.statements) {
       homes.set(statement, block)
       entryOf(stores, storedBy(statement, routine), () => []).push(statement)
