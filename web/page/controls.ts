@@ -37,9 +37,11 @@ export function mountControls(actions: Actions): (controls: Controls, notes: Uni
   const form = byId<HTMLFormElement>("controls")
   let inForce: Partial<Controls> = {}
 
-  function showInForce(): void {
+  function showInForce(before: Partial<Controls> = {}): void {
     for (const [name, value] of Object.entries(inForce)) {
       const input = form.elements.namedItem(name) as HTMLInputElement
+      // An update may have crossed the user's change on the way. A switch thrown back would undo the next press.
+      if (input.type === "checkbox" && value === before[name as keyof Controls]) continue
       Object.assign(input, { [propertyOf(input)]: value })
     }
   }
@@ -51,8 +53,9 @@ export function mountControls(actions: Actions): (controls: Controls, notes: Uni
     if (!(await attempt(() => actions.set({ [input.name]: input[propertyOf(input)] })))) showInForce()
   })
   return (controls, notes) => {
+    const before = inForce
     inForce = controls
-    showInForce()
+    showInForce(before)
     showNotes(controls.profile, notes)
     setText(byId("dip-help"), describeSwitches(controls))
   }

@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from "vitest"
 import { eventually, startSimulator } from "../../support/polekit"
 import { writeToTcp } from "../../support/till"
-import { accessibilityFaults, announces, closeBrowser, openPage, says } from "./browser"
+import { accessibilityFaults, announces, closeBrowser, openPage, openSimulator, says } from "./browser"
 
 afterAll(closeBrowser)
 
@@ -45,4 +45,20 @@ test("the button and the switches work from the keyboard, and a screen reader he
   await powerCycle()
   await hasShown("Settings restored")
   await runsAs({ profile: "cd7220-cd5220", serial: { baud: 4800 } })
+})
+
+test("an update that crosses a switch's change on the way does not throw the switch back", async context => {
+  const { sim, page } = await openSimulator(context)
+  const held = new Promise(hold => page.route("**/controls", hold, { times: 1 }))
+  const power = page.getByLabel("Power", { exact: true })
+  await power.press("Space")
+  const request = await held
+
+  const otherPage = await openPage(context, sim.web)
+  await otherPage.getByLabel("Switch 5", { exact: true }).press("Space")
+  await says(page, "#dip-help", /4800 baud/)
+  expect(await power.isChecked()).toBe(false)
+
+  await request.continue()
+  await eventually(async () => expect(await otherPage.getByLabel("Power", { exact: true }).isChecked()).toBe(false))
 })
