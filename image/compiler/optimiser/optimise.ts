@@ -18,6 +18,7 @@ import { sinkStores } from "./local/sinking"
 import { dropNeedlessStores } from "./local/stores"
 import { spreadOut, tidy } from "./local/tidy"
 import { type Assembled, assemble } from "./whole/assemble"
+import { bindSoleCaptures } from "./whole/bindings"
 import { bundleValues } from "./whole/bundles"
 import { callDirectly, foldConstants } from "./whole/constants"
 import { promoteFields } from "./whole/fields"
@@ -58,7 +59,7 @@ export function optimise(bytecode: Uint8Array, analysesFlow = true): Optimised {
   promoteFields(named(), flow, census, globals)
   promoteHolders(named(), flow, census, globals)
 
-  reviewCaptures(named())
+  bindSoleCaptures(named())
   for (const routine of named()) appendRows(routine, listMaker, appender, literalPushes)
   for (const routine of named()) {
     storeBytesByIndex(routine)

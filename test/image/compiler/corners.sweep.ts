@@ -33,6 +33,13 @@ const PROGRAMS = {
   "a function with more parameters than a call has room for": `
     function sum(a: any, b: any, c: any, d: any, e: any, f: any, g: any, h: any, i: any): any { return a + b + c + d + e + f + g + h + i }
     function results(): any { const call: any = sum, terms: any = [1, 2, 3, 4, 5, 6, 7, 8, 9]; return [call(...terms)].map((a: any): any => a + 1) }`,
+  "closures over a value of each kind, kept in a record": `
+    function giving(value: any): any { return (): any => value }
+    function results(): any {
+      const values: any = [undefined, null, false, 0, -1.5, "", "text", "te" + [1][0], [1], { a: 1 }]
+      const kept: any = values.map((value: any): any => ({ give: giving(value) }))
+      return [kept.map((one: any): any => [typeof one.give(), one.give() ?? 9]), giving(giving(giving(4)))()()()]
+    }`,
   "an array that is never used": `
     function results(): any { const unused: any = [1, 2]; return 3 }`,
   "rows that are older than their table": `

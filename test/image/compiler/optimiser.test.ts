@@ -130,6 +130,13 @@ test("a table's actions share a function, its rows are appended, and what the to
   expect(globalCount).toBe(0)
 })
 
+test("a closure over one value is bound to it and needs no maker, unless that value changes", () => {
+  const closuresWith = later =>
+    optimised(`function adding(by: any) { const add = (a: any) => a + by; ${later}; return add }
+      console.log(adding(1), adding(2))`).ops.filter(op => op === Op.MakeClosure)
+  expect([closuresWith(""), closuresWith("by++")]).toEqual([[], [Op.MakeClosure]])
+})
+
 test("a closure that is made twice has globals only if its maker supersedes its earlier calls", () => {
   const opsWith = promise =>
     optimised(`

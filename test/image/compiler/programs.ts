@@ -37,6 +37,7 @@ const { statement } = fc.letrec(tie => ({
     template`optional@(${tie("value")}${oneOf("", ", 2")})`,
     template`(${record}.${oneOf("late", "p", "inner?.fixed")} ?? ${tie("value")})`,
     template`read@(${record})`,
+    template`${oneOf("adding", "changing", "counting", "nesting")}@(${variable})(${tie("value")})`,
     template`actions@[${variable} & 3](${tie("value")}, 2)`,
     template`table@(${variable})[${variable} & 3][${oneOf("0", "2")}]`,
   ),
@@ -80,6 +81,10 @@ function second@(_: any, used: any): any { return used & 3 }
 function early@(first: any, other: any): any { let unset: any; if (first > 2) return note(first, 1); if (other) unset = 2; return unset ?? 1 }
 function forward@(first: any, other: any): any { return note(first, other) }
 function optional@(first: any, other: any = 5): any { return (first + other) & 7 }
+function adding@(by: any): any { return (v: any): any => (v + by) & 7 }
+function changing@(by: any): any { const add = (v: any): any => (v + by) & 7; if (by > 1) by = 1; return add }
+function counting@(by: any): any { const add = (v: any): any => (v + by) & 7; [1].forEach((): any => by++); return add }
+function nesting@(by: any): any { return (v: any): any => [by].map((each: any): any => (each + v) & 7)[0] }
 function size@(of: any): any { return Object.keys(of).length }
 function read@(from: any): any { return from.q ?? 0 }
 function table@(last: any): any { return [[1, "name", note(0, 1)], [2, "other", 3], ...[[3, "", 0]], [4, "", 5], [5, "", last]] }
