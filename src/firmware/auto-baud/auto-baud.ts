@@ -26,7 +26,7 @@ const PATIENCE_MS = 1000
 export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read) => void): (nowMs: number) => void {
   const { input } = host
   const channel = host.channel as Channel
-  const { read, waiting: countWaiting, take, checkErrors, irq } = channel
+  const { read, waiting: countWaiting, take, checkErrors } = channel
   const isRemembered = unit.settings.record[AUTOMATIC_BAUD] === 1
   const trial = createTrial(unit.settings.findsBaud ? (isRemembered ? Trust.Remembered : Trust.Guess) : Trust.Locked)
   const { held, evidence } = trial
@@ -38,7 +38,7 @@ export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read
   let hasParityBits = false
   let inBurst = false
   let heardAtMs = 0
-  let trialEndedAtMs = 0
+  let leftWaiting = 0
   let skipsUntilMs = 0
 
   const use = (next: Read): void => {
@@ -106,9 +106,8 @@ export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read
 
   const standDown = (): void => {
     trial.trust = Trust.Locked
+    channel.isRateOnTrial = false
     release()
-    beginBurst()
-    trialEndedAtMs = millis()
     use(read)
   }
 
@@ -119,11 +118,8 @@ export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read
     else if (verdict === Verdict.Drop) held.count = 0
     else if (verdict === Verdict.Wrong) await moveOn()
     else if (verdict === Verdict.Right) {
-      if (trial.trust !== Trust.Locked) return await lock()
-      // Judging and standing down would together outlast the FIFO at the highest rate.
-      release()
-      await read(input)
-      standDown()
+      if (trial.trust === Trust.Locked) standDown()
+      else await lock()
     }
   }
 
@@ -147,15 +143,20 @@ export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read
       }
       return 0
     }
+    const start = held.count
+    // At the highest rate a second batch would end later than the message, so a sample stays in the FIFO while it grows.
+    const isOpening = !start && waiting < SAMPLE_BYTES && trial.trust === Trust.Locked
+    if (isOpening && waiting !== leftWaiting && host.line.baud === FASTEST) {
+      leftWaiting = waiting
+      return waiting
+    }
+    leftWaiting = 0
     inBurst = true
     channel.isRateOnTrial = true
     heardAtMs = millis()
-    const start = held.count
     if (input.capacity - input.count < start + waiting) return waiting
     // The flag is read after the level, so it covers every byte that is taken.
-    // IRQ is quicker to ask, and will do for the start of a sample at a locked rate.
-    const isOpening = trial.trust === Trust.Locked && !start && waiting < SAMPLE_BYTES
-    const status = isOpening && irq.value ? 0 : await checkErrors()
+    const status = await checkErrors()
     await take(held, waiting)
     if (heardAtMs < skipsUntilMs) held.count = 0
     else {
@@ -168,9 +169,11 @@ export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read
   if (trial.trust !== Trust.Locked) beginTrial(trial.trust, host.line)
   return nowMs => {
     // A receipt at the highest rate leaves no time for a trial.
-    const isOverdue = nowMs - trialEndedAtMs >= PATIENCE_MS && unit.printer.route === Route.Display
+    const isOverdue = nowMs - heardAtMs >= PATIENCE_MS && unit.printer.route === Route.Display
     const isDue = isOverdue || nowMs - host.activeAtMs >= PAUSE_MS
-    if (!isListening && isDue && unit.settings.findsBaud) use(listen)
+    if (isListening || !isDue || !unit.settings.findsBaud) return
+    beginBurst()
+    use(listen)
   }
 }
 
