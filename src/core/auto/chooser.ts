@@ -100,6 +100,7 @@ function take(
     }
     if (stop <= length || choosing.played < length || !unit.table.complete) return start
     unit.settings.isGuessed = isGuess(choosing.recogniser)
+    decoder.isAllAscii = choosing.heard === stop && choosing.recogniser.run >= stop - length
   }
   if (finder.isOpen) judge(finder, unit, journal, length, stop)
   let reached = length
@@ -111,6 +112,7 @@ function take(
   }
   if (listens) {
     decoder.stepsLeft -= LISTENING_STEPS
+    decoder.isAllAscii = false
     unit.settings.isGuessed = false
   }
   choosing.length = reached

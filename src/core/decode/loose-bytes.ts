@@ -20,7 +20,8 @@ export function showLooseBytes(unit: Decoding, bytes: Buffer, start: number, end
     return start + 1
   }
   const limit = end - start > CELL_COUNT ? start + CELL_COUNT : end
-  const asciiEnd = firstByte < FIRST_HIGH_CODE ? textRunEnd(bytes, start, limit) : start
+  let asciiEnd = start
+  if (firstByte < FIRST_HIGH_CODE) asciiEnd = unit.decoder.isAllAscii ? limit : textRunEnd(bytes, start, limit)
   let textEnd = asciiEnd
   if (textEnd < limit && bytes[textEnd] >= FIRST_HIGH_CODE) {
     const { utf8 } = unit.profile

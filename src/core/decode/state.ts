@@ -34,6 +34,8 @@ export interface Decoder {
   isBehind: boolean
   /** A flood has cost the display bytes since the till last paused, so a command may be the halves of two. */
   isLosing: boolean
+  /** `auto` has found the bytes at hand to be printable ASCII, so they need no second scan. */
+  isAllAscii: boolean
 }
 
 /** What the decoder asks of a profile, besides its rows. */
@@ -79,6 +81,7 @@ export function createDecoder(): Decoder {
     dropped: 0,
     isBehind: false,
     isLosing: false,
+    isAllAscii: false,
   }
 }
 
