@@ -77,7 +77,10 @@ export interface Channel {
 }
 
 /** What the loop needs for the till's bytes. The rest is for a printer, an old pole, or a line that can garble. */
-export type HostChannel = Omit<Channel, "take" | "room" | "pause" | "paused" | "dropUnsent" | "setFormat" | "peerReady">
+export type HostChannel = Omit<
+  Channel,
+  "waiting" | "take" | "room" | "pause" | "paused" | "dropUnsent" | "setFormat" | "peerReady"
+>
 
 /** Opens a device. What it returns opens the first channel (0) or the second (1). */
 export type OpenUart = (hardware: Hardware, wiring: UartWiring) => (index: number) => Channel

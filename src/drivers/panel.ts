@@ -2,7 +2,7 @@ import type { Picture } from "../core/screen/picture"
 import type { Hardware } from "./hardware"
 import type { Wiring } from "./wiring"
 
-/** Whether nothing else wants doing. It may use the SPI bus. */
+/** Empties the UART's FIFO, and resolves to whether nothing else wants doing. It may use the SPI bus. */
 export type IsIdle = () => Promise<boolean>
 
 /** What `paint` has still to do. */
@@ -27,8 +27,8 @@ export interface Panel {
   isMissing(): boolean
   /**
    * Does up to `slices` times two milliseconds of starting up, of making the panel match the picture, or of blinking.
-   * It may go on for as long again each time that `isIdle` says so, which costs less than another call. That is left
-   * out while the till is sending.
+   * With `isIdle`, which is left out while the till is sending, it takes a little longer, and goes on for as long again
+   * each time that says so. That costs less than another call.
    */
   paint(picture: Picture, nowMs: number, slices: number, isIdle?: IsIdle): Promise<Left>
 }

@@ -17,6 +17,8 @@ import type { Tick } from "./tick"
 
 /** The FIFO may hold this many bytes again by the time that the printer's has been topped up. */
 const PRINTER_TURN_BYTES = 6
+/** About a screenful at the highest rate. */
+const MESSAGE_READS = 8
 /** More than pile up behind a repaint. */
 const BEHIND_BYTES = 2 * FIFO_SIZE
 
@@ -44,7 +46,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
   const { claimSpi, rest, restsEveryTurn } = pacer
   const { input } = host
   const { bytes, capacity } = input
-  const { write, waiting, irq } = host.channel
+  const { write, irq } = host.channel
   const { decoder } = unit
   const toPrinter = unit.printer.queue
   let { read } = host
@@ -53,7 +55,8 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
   let admit: SetupChannel["admit"] | undefined
   /** Where the bytes end that are being decoded, or 0. */
   let decodingTo = 0
-
+  /** How many bytes the printer had waiting at the start of this turn. */
+  let printing = 0
   /** As they were at the till's last pause. */
   let overrunsSeen = 0
 
@@ -77,9 +80,20 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
     return 0
   }
 
+  /** It takes what it finds, so that the FIFO need not last until the next turn. */
   const isIdle: IsIdle = async () => {
     if (claimSpi) claimSpi()
-    return !toPrinter.count && irq.value === 1 && (await waiting()) === 0
+    if (!(await read(input))) return !printing && irq.value === 1
+    host.activeAtMs = millis()
+    return false
+  }
+
+  /** While the loop only listens, a short message's end is found sooner by reads than by turns. Resolves to the last. */
+  const hearOut = async (): Promise<number> => {
+    let heard = 1
+    for (let reads = MESSAGE_READS; heard && reads; reads--) heard = await read(input)
+    host.activeAtMs = millis()
+    return heard
   }
 
   const run = async (tick: Tick, paint: Paint): Promise<void> => {
@@ -88,12 +102,14 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
     let tickDueAt = millis() + REPAINT_GAP_MS
     restartSchedule(tickDueAt)
     let isInRepaint = false
+    let quiet = false
     let now = 0
 
     for (;;) {
       if (pace.isFlooded || decoder.isLosing || pace.line !== host.line) setPace(pace, host.line, input)
-      const heard = await read(input)
-      const printing = toPrinter.count
+      let heard = await read(input)
+      if (heard && quiet && pace.listenMs && !toPrinter.count) heard = await hearOut()
+      printing = toPrinter.count
       // Overruns hold IRQ low, which would have an idle printer asked for news every turn.
       if (printing || !decoder.isLosing) await servePrinter()
       if (toHost.count) await write(toHost)
@@ -101,15 +117,15 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
       const lastTurnAt = now
       now = millis()
       if (heard) host.activeAtMs = now
-      const quiet = !heard && now - host.activeAtMs >= pace.quietMs
+      quiet = !heard && now - host.activeAtMs >= pace.quietMs
       let job = nextJob(now, heard, quiet, isInRepaint, tickDueAt)
       const ticks = job === Job.Tick
       if (ticks) {
         tickDueAt = await tick(now)
         setPace(pace, host.line, input)
         mindGaps(quiet && !input.count)
-        // With the chores behind it, a slice could outlast the FIFO. But a unit that is behind has no turn to spare.
-        if (input.count > pace.batch) job = nextJob(now, heard, quiet, false, tickDueAt)
+        // With the chores behind it, a slice could outlast a FIFO. But a display that is behind has no turn to spare.
+        if (input.count > pace.batch && !printing) job = nextJob(now, heard, quiet, false, tickDueAt)
       }
       if (!host.automatic || ((ticks || quiet) && (unit.busy || host.line !== settings.line))) {
         // The chores may have taken long, and a stale time would make a till that has just been invited seem quiet.
@@ -123,7 +139,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
       } else if (job === Job.Decode) {
         if (admit) {
           if (!admit(input, now)) admit = undefined
-          continue
+          if (admit || !quiet) continue
         }
         // Each byte that may already be in the FIFO shortens the time until it is full.
         const inFifo = (heard < LONG_BURST ? heard : 0) + (printing ? PRINTER_TURN_BYTES : 0)
@@ -139,7 +155,8 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
           // Starting afresh when empty spares most runs from being cut in two by the wrap.
           input.head = left && reached < capacity ? reached : 0
           // The end of a message, like a repaint, goes on after just a look at the FIFO.
-          if (!quiet || !left || left === count || left > FIFO_SIZE || toHost.count || !(await isIdle())) break
+          if (!quiet || !left || left === count || left > FIFO_SIZE || toHost.count || toPrinter.count) break
+          if (!(await isIdle())) break
         }
       }
     }

@@ -18,6 +18,8 @@ import { startUp } from "./start-up"
 
 /** In an RP2040's microseconds. */
 const SLICE_MICROS = 2000
+/** What a look that empties the FIFO itself gains on one that leaves that to the loop. */
+const SPARED_MICROS = 800
 /** Beginning a pass, ending one, or a step of the refresher. */
 const PASS_MICROS = 450
 /** What a word with flags of its own takes beyond one of text. */
@@ -78,7 +80,7 @@ function openCharacterPanel(bus: Bus, controller: Controller): Panel {
   }
 
   const paint = async (picture: Picture, nowMs: number, slices: number, isIdle?: IsIdle): Promise<Left> => {
-    const budget = slices * SLICE_MICROS
+    const budget = slices * SLICE_MICROS + (isIdle ? SPARED_MICROS : 0)
     let left = budget
     let unfinished: Left = Left.Picture
     if (!(inPass || outbox.count)) {

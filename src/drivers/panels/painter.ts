@@ -21,10 +21,10 @@ export interface Painter {
 
 enum Cost {
   /** For each cell. */
-  Compare = 45,
-  Text = 390,
+  Compare = 30,
+  Text = 320,
   SpecialGroup = 900,
-  Row = 1400,
+  Row = 1200,
   AsciiCell = 400,
   Look = 1800,
   Claim = 1100,

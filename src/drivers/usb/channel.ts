@@ -54,7 +54,6 @@ export function openUsbChannel(hardware: Hardware): HostChannel {
 
   return {
     read,
-    waiting: async () => arrived,
     write: async queue => {
       if (!replies) replies = dequeue(queue, outbox, Header.Size, FIFO_SIZE)
     },
