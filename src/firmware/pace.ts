@@ -1,8 +1,7 @@
 // How much the loop may do between two looks at the UART, whose FIFO holds 64 bytes.
 
 import type { Queue } from "../core/bytes/queue"
-import { isDeviceSelect } from "../core/dialects/device-select"
-import { type Printing, Route } from "../core/printer/printer"
+import { GS } from "../core/charset/ascii"
 import type { LineSettings } from "../core/settings/line-settings"
 import { FIFO_SIZE, LONG_BURST } from "../drivers/channel"
 
@@ -50,8 +49,12 @@ const QUIET_MS = 2
 /** Above this rate the FIFO fills in 5.6 ms, which a job and a collection can outlast. Every turn sees a byte. */
 const HIGHEST_EASY_BAUD = 57_600
 const LISTEN_MS = 100
-/** What that time brings at 115,200 baud. With more than this waiting, decoding goes on regardless. */
-const LISTEN_BYTES = 1152
+/** A little less than that time brings at 115,200 baud. */
+const LISTEN_BYTES = 1088
+/** After `GS`, it begins a raster image, whose width and height are at these places. */
+const RASTER = 0x76
+const WIDTH = 4
+const HEIGHT = 6
 
 const FLOODED_ROOM = 4 * FIFO_SIZE
 
@@ -94,15 +97,11 @@ export function setPace(pace: Pace, line: LineSettings, { count, capacity }: Que
   pace.listenMs = baud > HIGHEST_EASY_BAUD ? LISTEN_MS : 0
 }
 
-/**
- * While the loop listens, it still takes the short steps that keep a receipt moving. Any other might be a reset.
- * They fit only behind a long burst, which has just emptied the FIFO.
- */
-export function mayDecodeInBurst(unit: Printing, input: Queue): boolean {
-  const { count } = input
+/** Whether a burst is more than listening can hold. A receipt's picture says so early, and the printer need not wait. */
+export function outlastsListening({ bytes, head, count, capacity }: Queue): boolean {
   if (count > LISTEN_BYTES) return true
-  if (count === 0) return false
-  const isSelect = count > 1 && isDeviceSelect(input.bytes, input.head)
-  // Matching a select command within printer data is slow, and mostly ends the receipt.
-  return unit.printer.route === Route.Printer ? !isSelect : isSelect && unit.table.complete
+  const end = head + count < capacity ? head + count : capacity
+  const at = bytes.indexOf(GS, head, end)
+  if (at < 0 || at + HEIGHT + 2 > end || bytes[at + 1] !== RASTER) return false
+  return bytes.getAt(at + WIDTH, "u16") * bytes.getAt(at + HEIGHT, "u16") > LISTEN_BYTES
 }

@@ -3,7 +3,7 @@
 import type { Queue } from "../core/bytes/queue"
 import type { Printing } from "../core/printer/printer"
 import { LONG_BURST } from "../drivers/channel"
-import { mayDecodeInBurst, type Pace } from "./pace"
+import { outlastsListening, type Pace } from "./pace"
 
 /** While bytes keep coming, a repaint waits this long for the rest of their message, so as not to paint it twice. */
 export const REPAINT_GAP_MS = 25
@@ -32,6 +32,7 @@ export function createSchedule(unit: Printing, input: Queue, pace: Pace): Schedu
   let repaintDueAt = 0
   let paintedAt = 0
   let listensUntil = 0
+  let isInLongBurst = false
   let isRepaintOwed = false
   let isUnpainted = false
 
@@ -43,7 +44,11 @@ export function createSchedule(unit: Printing, input: Queue, pace: Pace): Schedu
 
   const nextJob: Schedule["nextJob"] = (now, heard, quiet, isInRepaint, tickDueAt) => {
     const backlog = input.count
-    if (quiet) listensUntil = now + pace.listenMs
+    if (quiet) {
+      // A pause within a long receipt does not end its burst, or the printer would wait again after each.
+      if (!unit.printer.route) isInLongBurst = false
+      if (!isInLongBurst) listensUntil = now + pace.listenMs
+    }
     if (!(isInRepaint || isRepaintOwed)) {
       isRepaintOwed = backlog ? now >= repaintDueAt : quiet || now - paintedAt >= REPAINT_GAP_MS
       if (isRepaintOwed) {
@@ -60,15 +65,19 @@ export function createSchedule(unit: Printing, input: Queue, pace: Pace): Schedu
       }
     }
     if (!quiet && now < listensUntil) {
-      if (heard < LONG_BURST || !mayDecodeInBurst(unit, input)) return Job.Listen
-    } else if (isInRepaint || isRepaintOwed) {
+      if (heard < LONG_BURST || !outlastsListening(input)) return Job.Listen
+      listensUntil = 0
+      isInLongBurst = true
+    }
+    if (isInRepaint || isRepaintOwed) {
       isRepaintOwed = false
       isUnpainted = false
       paintedAt = now
       return Job.Paint
-    } else if (backlog <= (heard ? pace.batch : 0)) return Job.Listen
+    }
+    if (backlog <= (heard ? pace.batch : 0)) return Job.Listen
     // Building a table takes all of the FIFO's time, and a short burst may have been left in it.
-    else if (!unit.table.complete && heard && heard < LONG_BURST && pace.batch) return Job.Listen
+    if (!unit.table.complete && heard && heard < LONG_BURST && pace.batch) return Job.Listen
     isUnpainted = true
     return Job.Decode
   }

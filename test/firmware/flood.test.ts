@@ -1,9 +1,8 @@
 import { expect, test } from "vitest"
 import { Buffer } from "../../src/core/bytes/buffer"
 import { createQueue, enqueue } from "../../src/core/bytes/queue"
-import { Route } from "../../src/core/printer/printer"
 import { FIFO_SIZE } from "../../src/drivers/channel"
-import { createPace, mayDecodeInBurst, setPace } from "../../src/firmware/pace"
+import { createPace, outlastsListening, setPace } from "../../src/firmware/pace"
 import { bytes, padded, receipt, SELECT_DISPLAY, SELECT_PRINTER, screen, startedUnit } from "./bench"
 
 test("with a full queue, the fastest line gets turns of a whole FIFO, and short ones again afterwards", () => {
@@ -16,14 +15,21 @@ test("with a full queue, the fastest line gets turns of a whole FIFO, and short 
   expect([0, 2048, 1024].map(stepsWith)).toEqual([1, FIFO_SIZE, 1])
 })
 
-test("in a burst only a receipt's start and its data are decoded, and its end waits", () => {
-  const decodes = (route, next) => {
-    const input = createQueue(64)
-    enqueue(input, Buffer.from([...next]), 0, next.length)
-    return mayDecodeInBurst({ printer: { route }, table: { complete: true } }, input)
+test("a burst is known to be long by the size of its picture, once the header is whole", () => {
+  const outlasts = (header, head = 0) => {
+    const input = Object.assign(createQueue(64), { head })
+    const sent = Buffer.from([...SELECT_PRINTER, ...header])
+    enqueue(input, sent, 0, sent.length)
+    return outlastsListening(input)
   }
-  expect([SELECT_PRINTER, bytes("Tea")].map(next => decodes(Route.Display, next))).toEqual([true, false])
-  expect([bytes("Tea"), SELECT_DISPLAY].map(next => decodes(Route.Printer, next))).toEqual([true, false])
+  const raster = rows => [0x1d, 0x76, 0x30, 0, 72, 0, rows, 0]
+  expect(outlasts(raster(16))).toBe(true)
+  expect([raster(15), raster(16).slice(0, -1), raster(16).with(1, 0x56)].map(one => outlasts(one))).toEqual([
+    false,
+    false,
+    false,
+  ])
+  expect(outlasts(raster(16), 58)).toBe(false)
 })
 
 test("a command whose end was lost does not swallow the next message", async () => {

@@ -8,6 +8,8 @@ import { bareUnit } from "../core/bare-unit"
 const { Listen, Tick, Paint, Decode } = Job
 const quiet = { quiet: true }
 const behind = { heard: 20, backlog: 100 }
+const long = { heard: 20, backlog: 1089 }
+const printing = { route: Route.Printer }
 const tickDue = { tickDueAt: 0 }
 
 // Each turn is its time, what the loop has seen, and the job. Every row follows a repaint at 1000, in a pause.
@@ -36,9 +38,12 @@ test.each([
   ["a burst at the top rate is listened to for 100 ms", 115200,
     [[1001, behind, Listen], [1099, behind, Listen], [1100, behind, Paint], [1101, behind, Decode]]],
   ["or until it ends", 115200, [[1001, behind, Listen], [1002, { ...quiet, backlog: 100 }, Decode]]],
-  ["or until much is waiting", 115200, [[1001, { heard: 20, backlog: 1153 }, Decode]]],
-  ["a receipt moves meanwhile, behind a long burst", 115200,
-    [[1001, { ...behind, route: Route.Printer }, Decode], [1002, { ...behind, heard: 15, route: Route.Printer }, Listen]]],
+  ["or until it has outlasted that", 115200, [[1001, long, Decode], [1002, behind, Decode]]],
+  ["a short receipt waits like any burst", 115200, [[1001, { ...behind, ...printing }, Listen]]],
+  ["a long one goes on at once after a pause", 115200,
+    [[1001, long, Decode], [1002, { ...quiet, ...printing }, Paint], [1003, { ...behind, ...printing }, Decode]]],
+  ["but the display's next burst is listened to again", 115200,
+    [[1001, long, Decode], [1002, quiet, Paint], [1003, behind, Listen]]],
 ])("%s", (_, baud, turns) => {
   const { unit } = bareUnit("cd7220-escpos")
   const input = createQueue(2048)

@@ -6,10 +6,6 @@ import { selectSide } from "../screen/sides"
 
 const FIRST_SIDE = 3
 
-export function isDeviceSelect(bytes: Buffer, at: number): boolean {
-  return bytes[at] === ESC && bytes[at + 1] === EQUALS_SIGN
-}
-
 /** `ESC = n`, where `numbers` gives the range of n: the printer, the display, both, and then any sides. */
 export function deviceSelectCommand(numbers: Buffer): Command<Printing> {
   const first = numbers[0]
