@@ -1,8 +1,6 @@
 // The one loop. Each turn serves both ports, then does the one short job that the schedule names.
-import { abandonCommand } from "../core/decode/state"
 import type { SetupChannel } from "../core/setup/channel"
 import { skipFailedStep } from "../core/unit/recovery"
-import { resetAfterGarbage } from "../core/unit/reset"
 import { receive } from "../core/unit/router"
 import type { Unit } from "../core/unit/unit"
 import { FIFO_SIZE, LONG_BURST, type Read } from "../drivers/channel"
@@ -10,6 +8,7 @@ import type { Pacer } from "../drivers/pacer"
 import type { IsIdle } from "../drivers/panel"
 import type { Meanwhile } from "../drivers/store"
 import { followUnit, type HostPort } from "./host-port"
+import { createLossWatch } from "./losses"
 import { createPace, setPace } from "./pace"
 import type { Paint } from "./repaints"
 import { createSchedule, Job, REPAINT_GAP_MS } from "./schedule"
@@ -47,32 +46,17 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
   const { input } = host
   const { bytes, capacity } = input
   const { write, irq } = host.channel
-  const { decoder } = unit
+  const { decoder, toHost, settings } = unit
   const toPrinter = unit.printer.queue
   let { read } = host
   const pace = createPace()
   const { nextJob, restart: restartSchedule } = createSchedule(unit, input, pace)
+  const watchLosses = createLossWatch(unit, host.channel, pace)
   let admit: SetupChannel["admit"] | undefined
   /** Where the bytes end that are being decoded, or 0. */
   let decodingTo = 0
   /** How many bytes the printer had waiting at the start of this turn. */
   let printing = 0
-  /** As they were at the till's last pause. */
-  let overrunsSeen = 0
-
-  const mindGaps = (isPaused: boolean): void => {
-    const { overruns } = host.channel
-    if (overruns === overrunsSeen) return
-    if (!isPaused) {
-      if (pace.isFlooded && !unit.printer.route) decoder.isLosing = true
-      return
-    }
-    // A command that lost bytes must not swallow the start of the next message, and a flood splices many.
-    if (decoder.isLosing) resetAfterGarbage(unit)
-    else abandonCommand(decoder)
-    decoder.isLosing = false
-    overrunsSeen = overruns
-  }
 
   /** Whatever a missing UART's bus reads is not the till's. This still has to yield. */
   const hearNothing: Read = async () => {
@@ -88,7 +72,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
     return false
   }
 
-  /** While the loop only listens, a short message's end is found sooner by reads than by turns. Resolves to the last. */
+  /** At the highest rate, reads alone find a short message's end sooner than turns do. Resolves as the last one did. */
   const hearOut = async (): Promise<number> => {
     let heard = 1
     for (let reads = MESSAGE_READS; heard && reads; reads--) heard = await read(input)
@@ -96,8 +80,27 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
     return heard
   }
 
+  const decodeSome = async (heard: number, quiet: boolean): Promise<void> => {
+    // Each byte that may already be in the FIFO shortens the time until it is full.
+    const inFifo = (heard < LONG_BURST ? heard : 0) + (printing ? PRINTER_TURN_BYTES : 0)
+    const steps = quiet ? pace.quietSteps : pace.steps - (inFifo >> 1)
+    if (input.count > BEHIND_BYTES) decoder.isBehind = true
+    for (;;) {
+      const { head, count } = input
+      decodingTo = count < capacity - head ? head + count : capacity
+      const reached = receive(unit, bytes, head, decodingTo, steps, head + pace.bytes - inFifo)
+      decodingTo = 0
+      const left = count - (reached - head)
+      input.count = left
+      // Starting afresh when empty spares most runs from being cut in two by the wrap.
+      input.head = left && reached < capacity ? reached : 0
+      // The end of a message, like a repaint, goes on after just a look at the FIFO.
+      if (!quiet || !left || left === count || left > FIFO_SIZE || toHost.count || toPrinter.count) break
+      if (!(await isIdle())) break
+    }
+  }
+
   const run = async (tick: Tick, paint: Paint): Promise<void> => {
-    const { toHost, settings } = unit
     // Should ticking or painting throw every time, the till's bytes still get their turn.
     let tickDueAt = millis() + REPAINT_GAP_MS
     restartSchedule(tickDueAt)
@@ -123,7 +126,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
       if (ticks) {
         tickDueAt = await tick(now)
         setPace(pace, host.line, input)
-        mindGaps(quiet && !input.count)
+        watchLosses(quiet && !input.count)
         // With the chores behind it, a slice could outlast a FIFO. But a display that is behind has no turn to spare.
         if (input.count > pace.batch && !printing) job = nextJob(now, heard, quiet, false, tickDueAt)
       }
@@ -139,25 +142,10 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
       } else if (job === Job.Decode) {
         if (admit) {
           if (!admit(input, now)) admit = undefined
+          // Only a pause has time for decoding too.
           if (admit || !quiet) continue
         }
-        // Each byte that may already be in the FIFO shortens the time until it is full.
-        const inFifo = (heard < LONG_BURST ? heard : 0) + (printing ? PRINTER_TURN_BYTES : 0)
-        const steps = quiet ? pace.quietSteps : pace.steps - (inFifo >> 1)
-        if (input.count > BEHIND_BYTES) decoder.isBehind = true
-        for (;;) {
-          const { head, count } = input
-          decodingTo = count < capacity - head ? head + count : capacity
-          const reached = receive(unit, bytes, head, decodingTo, steps, head + pace.bytes - inFifo)
-          decodingTo = 0
-          const left = count - (reached - head)
-          input.count = left
-          // Starting afresh when empty spares most runs from being cut in two by the wrap.
-          input.head = left && reached < capacity ? reached : 0
-          // The end of a message, like a repaint, goes on after just a look at the FIFO.
-          if (!quiet || !left || left === count || left > FIFO_SIZE || toHost.count || toPrinter.count) break
-          if (!(await isIdle())) break
-        }
+        await decodeSome(heard, quiet)
       }
     }
   }
