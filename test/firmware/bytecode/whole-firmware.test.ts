@@ -4,7 +4,9 @@ import { losingStoreIn } from "./spoil"
 
 test(`as bytecode, ${everyday.name}`, () => playBothWays(everyday))
 
-test("an optimiser that loses a store in the loop is found out", async () => {
-  const played = playBothWays(everyday, losingStoreIn("src/firmware/loop.ts"))
-  await expect(played).rejects.toThrow(/TypeError.* at failureOf/s)
+test.each([
+  ["when the loop's first tick is due", "src/firmware/loop.ts", /The unit never got to/],
+  ["the configuration", "src/firmware/run.ts", /TypeError.*'wiring' of undefined/],
+])("an optimiser that loses the store of %s is found out", async (_, path, symptom) => {
+  await expect(playBothWays(everyday, losingStoreIn(path))).rejects.toThrow(symptom)
 })
