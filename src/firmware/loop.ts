@@ -50,7 +50,7 @@ export function createLoop({ unit, host, servePrinter, pacer, millis }: Parts): 
   const toPrinter = unit.printer.queue
   let { read } = host
   const pace = createPace()
-  const { nextJob, restart: restartSchedule } = createSchedule(unit, input, pace)
+  const { nextJob, restart: restartSchedule } = createSchedule(unit, host, pace)
   const watchLosses = createLossWatch(unit, host.channel, pace)
   let admit: SetupChannel["admit"] | undefined
   /** Where the bytes end that are being decoded, or 0. */

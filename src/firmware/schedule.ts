@@ -1,8 +1,8 @@
 // What the loop does next, after each look at the ports. Between repaints the clock goes first. Then a burst that would
 // overflow the FIFO is only listened to. Then a repaint goes before decoding, but behind a backlog it is seldom due.
-import type { Queue } from "../core/bytes/queue"
 import type { Printing } from "../core/printer/printer"
 import { LONG_BURST } from "../drivers/channel"
+import type { HostPort } from "./host-port"
 import { outlastsListening, type Pace } from "./pace"
 
 /** While bytes keep coming, a repaint waits this long for the rest of their message, so as not to paint it twice. */
@@ -13,6 +13,8 @@ const BUSY_REPAINT_MS = 97
 const LOSING_REPAINT_MS = 1000
 /** A repaint that began this late, behind a long turn, does not put off the next. */
 const LATE_MS = 16
+/** Some tills leave the printer selected, so a silence this long also ends a receipt. */
+const RECEIPT_GAP_MS = 250
 
 export enum Job {
   Listen,
@@ -22,17 +24,18 @@ export enum Job {
 }
 
 export interface Schedule {
-  /** `heard` counts this turn's bytes, and `quiet` is a pause of the till's. The last two are what painting and ticking said. */
+  /** `heard` counts the last read's bytes, and `quiet` is a pause of the till's. The last two are what painting and ticking said. */
   readonly nextJob: (now: number, heard: number, quiet: boolean, isInRepaint: boolean, tickDueAt: number) => Job
   /** Behind a backlog, no repaint is due before then. */
   readonly restart: (repaintAt: number) => void
 }
 
-export function createSchedule(unit: Printing, input: Queue, pace: Pace): Schedule {
+export function createSchedule(unit: Printing, host: HostPort, pace: Pace): Schedule {
+  const { input } = host
   let repaintDueAt = 0
   let paintedAt = 0
+  /** 0 in a burst that has outlasted listening. */
   let listensUntil = 0
-  let isInLongBurst = false
   let isRepaintOwed = false
   let isUnpainted = false
 
@@ -44,10 +47,9 @@ export function createSchedule(unit: Printing, input: Queue, pace: Pace): Schedu
 
   const nextJob: Schedule["nextJob"] = (now, heard, quiet, isInRepaint, tickDueAt) => {
     const backlog = input.count
-    if (quiet) {
-      // A pause within a long receipt does not end its burst, or the printer would wait again after each.
-      if (!unit.printer.route) isInLongBurst = false
-      if (!isInLongBurst) listensUntil = now + pace.listenMs
+    // A pause within a long receipt does not end its burst, or the printer would wait again after each.
+    if (quiet && (listensUntil || !unit.printer.route || now - host.activeAtMs >= RECEIPT_GAP_MS)) {
+      listensUntil = now + pace.listenMs
     }
     if (!(isInRepaint || isRepaintOwed)) {
       isRepaintOwed = backlog ? now >= repaintDueAt : quiet || now - paintedAt >= REPAINT_GAP_MS
@@ -64,10 +66,9 @@ export function createSchedule(unit: Printing, input: Queue, pace: Pace): Schedu
         return Job.Tick
       }
     }
-    if (!quiet && now < listensUntil) {
-      if (heard < LONG_BURST || !outlastsListening(input)) return Job.Listen
+    if (listensUntil && !quiet) {
+      if (now < listensUntil && (heard < LONG_BURST || !outlastsListening(input))) return Job.Listen
       listensUntil = 0
-      isInLongBurst = true
     }
     if (isInRepaint || isRepaintOwed) {
       isRepaintOwed = false

@@ -42,16 +42,23 @@ test.each([
   ["a short receipt waits like any burst", 115200, [[1001, { ...behind, ...printing }, Listen]]],
   ["a long one goes on at once after a pause", 115200,
     [[1001, long, Decode], [1002, { ...quiet, ...printing }, Paint], [1003, { ...behind, ...printing }, Decode]]],
-  ["but the display's next burst is listened to again", 115200,
+  ["as does one whose slower frames outlast the 100 ms", 115200,
+    [[1100, behind, Paint], [1101, { ...quiet, ...printing }, Paint], [1102, { ...behind, ...printing }, Decode]]],
+  ["until 250 ms of silence end it", 115200,
+    [[1001, long, Decode], [1250, { ...quiet, ...printing }, Paint], [1251, { ...behind, ...printing }, Decode],
+      [1501, { ...quiet, ...printing }, Paint], [1502, { ...behind, ...printing }, Listen]]],
+  ["the display's next burst is listened to again", 115200,
     [[1001, long, Decode], [1002, quiet, Paint], [1003, behind, Listen]]],
 ])("%s", (_, baud, turns) => {
   const { unit } = bareUnit("cd7220-escpos")
   const input = createQueue(2048)
   const pace = createPace()
   setPace(pace, { baud, format: "8N1" }, input)
-  const { nextJob } = createSchedule(unit, input, pace)
+  const host = { input, activeAtMs: 0 }
+  const { nextJob } = createSchedule(unit, host, pace)
   for (const [now, seen, job] of [[1000, quiet, Paint], ...turns]) {
     const { heard = 0, quiet = false, isInRepaint = false, tickDueAt = 9999 } = seen
+    if (heard) host.activeAtMs = now
     input.count = seen.backlog ?? 0
     unit.printer.route = seen.route ?? Route.Display
     expect(Job[nextJob(now, heard, quiet, isInRepaint, tickDueAt)], `at ${now}`).toBe(Job[job])

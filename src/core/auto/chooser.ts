@@ -100,7 +100,7 @@ function take(
     }
     if (stop <= length || choosing.played < length || !unit.table.complete) return start
     unit.settings.isGuessed = isGuess(choosing.recogniser)
-    decoder.isAllAscii = choosing.heard === stop && choosing.recogniser.run >= stop - length
+    decoder.isOneRun = choosing.heard === stop && choosing.recogniser.run >= stop - length
   }
   if (finder.isOpen) judge(finder, unit, journal, length, stop)
   let reached = length
@@ -112,7 +112,7 @@ function take(
   }
   if (listens) {
     decoder.stepsLeft -= LISTENING_STEPS
-    decoder.isAllAscii = false
+    decoder.isOneRun = false
     unit.settings.isGuessed = false
   }
   choosing.length = reached

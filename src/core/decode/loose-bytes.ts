@@ -21,7 +21,7 @@ export function showLooseBytes(unit: Decoding, bytes: Buffer, start: number, end
   }
   const limit = end - start > CELL_COUNT ? start + CELL_COUNT : end
   let asciiEnd = start
-  if (firstByte < FIRST_HIGH_CODE) asciiEnd = unit.decoder.isAllAscii ? limit : textRunEnd(bytes, start, limit)
+  if (firstByte < FIRST_HIGH_CODE) asciiEnd = unit.decoder.isOneRun ? limit : textRunEnd(bytes, start, limit)
   let textEnd = asciiEnd
   if (textEnd < limit && bytes[textEnd] >= FIRST_HIGH_CODE) {
     const { utf8 } = unit.profile

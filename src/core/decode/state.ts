@@ -34,8 +34,8 @@ export interface Decoder {
   isBehind: boolean
   /** A flood has cost the display bytes since the till last paused, so a command may be the halves of two. */
   isLosing: boolean
-  /** `auto` has found the bytes at hand to be printable ASCII, so they need no second scan. */
-  isAllAscii: boolean
+  /** `auto` has found the bytes at hand to be one run, so if it begins as ASCII it needs no second scan. */
+  isOneRun: boolean
 }
 
 /** What the decoder asks of a profile, besides its rows. */
@@ -81,7 +81,7 @@ export function createDecoder(): Decoder {
     dropped: 0,
     isBehind: false,
     isLosing: false,
-    isAllAscii: false,
+    isOneRun: false,
   }
 }
 

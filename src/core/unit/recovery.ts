@@ -15,7 +15,7 @@ export function skipFailedStep(unit: Unit, bytes: Buffer, start: number, end: nu
   unit.decoder.player = undefined
   unit.sides.revision++
   unit.settings.isGuessed = false
-  unit.decoder.isAllAscii = false
+  unit.decoder.isOneRun = false
   // The chooser decodes a copy of the bytes, so the decoder's place may be in that.
   const failedAt = unit.chooser ? start : unit.decoder.stepStart
   const next = Math.min(Math.max(start, failedAt) + 1, end)
