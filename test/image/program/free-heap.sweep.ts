@@ -8,9 +8,10 @@ import { bytesOf } from "../../support/till"
 
 const SELF_SETTING = { profile: "auto", line: { baud: "auto" }, button: true, printer: {} }
 const EVERYTHING = { ...SELF_SETTING, doubleSided: true, utf8: true, wholeImages: true }
+const OLD_POLE = { panel: { type: "serial-pole", profile: "cd7220-escpos", port: "second-uart" }, printer: {} }
 
 describeWithRuntime("the free heap on the rp2040 engine", () => {
-  test.each([{ printer: {} }, SELF_SETTING, EVERYTHING])(
+  test.each([{ printer: "none" }, { printer: {} }, SELF_SETTING, EVERYTHING, OLD_POLE])(
     "is about the estimate or a little more for %j",
     async settings => {
       const { board, configuration } = resolveConfiguration(settings)

@@ -8,6 +8,6 @@ test("only a unit that is short of heap is warned, and is told what each feature
   const notice = settings => heapNotice(resolveConfiguration(settings).configuration)
   expect(notice(SELF_SETTING)).toBeUndefined()
   expect(notice({ ...SELF_SETTING, doubleSided: true })).toMatch(
-    /^Warning: about 12 KB .* "doubleSided" 7 KB, "button" 2.9 KB, the automatic profile 2.5 KB, the automatic baud rate 1.3 KB\.$/,
+    /^Warning: about 12 KB .* "doubleSided" 7 KB, the printer 3.1 KB, "button" 2.9 KB, the automatic profile 2.5 KB, the automatic baud rate 1.3 KB\.$/,
   )
 })
