@@ -8,7 +8,7 @@ import { KATAKANA, PC437, PC852, PC858, PC862, PC866, WINDOWS_1251, WINDOWS_1252
 import { isContinuation, sequenceLength } from "../charset/utf8/sequences"
 import type { Utf8Reader } from "../decode/state"
 import { showsGlyph } from "../decode/utf8/codes"
-import { createUtf8Reader } from "../decode/utf8/reader"
+import { createUtf8Reader, LONGEST_SEQUENCE } from "../decode/utf8/reader"
 import { cursorColumn } from "../screen/cursor"
 import { readsUtf8 } from "../settings/layout"
 import type { Unit } from "../unit/unit"
@@ -84,9 +84,12 @@ export function createCharacterSetFinder(unit: Unit, journal: Buffer, costs: Buf
   const reader = createUtf8Reader()
   const listener: Utf8Reader = {
     take: (_, bytes, start, end) => {
-      if (bytes === journal) judge(finder, unit, bytes, start, end)
+      // A word would outlast the FIFO. The chooser goes on from its first character, as far as there is time.
+      const characterEnd = Math.min(end, start + (finder.isUtf8 ? LONGEST_SEQUENCE : 1))
+      if (bytes === journal) judge(finder, unit, bytes, start, characterEnd)
       return finder.isUtf8 ? reader.take(unit, bytes, start, end) : start
     },
+    asIsEnd: (bytes, start, end) => (bytes === journal && finder.judged > start ? Math.min(finder.judged, end) : end),
     translateMessage: (_, text) => (finder.isUtf8 ? reader.translateMessage(unit, text) : text),
   }
   const finder: CharacterSetFinder = {

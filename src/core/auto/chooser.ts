@@ -75,6 +75,8 @@ function take(
     if (followLead(choosing, unit)) return start
   }
   if (choosing.played < choosing.length) {
+    const { played } = choosing
+    if (finder.isOpen && finder.judged === played) judge(finder, unit, journal, played, played + 1)
     replay(choosing, unit, steps)
     if (unit.profile !== choosing.profile) adopt(choosing, unit)
     if (finder.turnedAt) turn(choosing, unit)
@@ -102,13 +104,18 @@ function take(
     unit.settings.isGuessed = isGuess(choosing.recogniser)
     decoder.isOneRun = choosing.heard === stop && choosing.recogniser.run >= stop - length
   }
-  if (finder.isOpen) judge(finder, unit, journal, length, stop)
+  let stepsLeft = steps
+  if (finder.isOpen) {
+    judge(finder, unit, journal, length, Math.min(stop, length + Math.ceil(steps / JUDGING_STEPS)))
+    stepsLeft -= JUDGING_STEPS * finder.codesJudged
+    finder.codesJudged = 0
+  }
   let reached = length
   if (!finder.turnedAt) {
     decoder.stepStart = length
     // A till that has just sent a high code may send the next at the end of the turn.
-    const spare = finder.attention > 0 && finder.attention < CODES_JUDGED ? 2 * JUDGING_STEPS : 0
-    reached = decode(unit, journal, length, stop, steps - spare, stop < enough + offset ? stop : enough + offset)
+    if (finder.attention > 0 && finder.attention < CODES_JUDGED) stepsLeft -= 2 * JUDGING_STEPS
+    reached = decode(unit, journal, length, stop, stepsLeft, stop < enough + offset ? stop : enough + offset)
   }
   if (listens) {
     decoder.stepsLeft -= LISTENING_STEPS

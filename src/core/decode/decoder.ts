@@ -180,12 +180,14 @@ function gatherText(
   shape: number,
   bytes: Buffer,
   start: number,
-  end: number,
+  received: number,
 ): number {
-  if (bytes[start] >= FIRST_HIGH_CODE) {
-    const { utf8 } = unit.profile
-    const reached = utf8 ? utf8.take(unit, bytes, start, end) : start
+  let end = received
+  const utf8 = bytes[start] >= FIRST_HIGH_CODE && unit.profile.utf8
+  if (utf8) {
+    const reached = utf8.take(unit, bytes, start, end)
     if (reached > start) return reached
+    end = utf8.asIsEnd(bytes, start, end)
   }
   const { decoder } = unit
   const overflow = (shape >> OVERFLOW_SHIFT) & OVERFLOW_MASK

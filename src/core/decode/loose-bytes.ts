@@ -30,7 +30,7 @@ export function showLooseBytes(unit: Decoding, bytes: Buffer, start: number, end
     else if (asciiEnd === start) {
       const reached = utf8.take(unit, bytes, start, end)
       if (reached > start) return reached
-      textEnd = textRunEnd(bytes, start, limit)
+      textEnd = textRunEnd(bytes, start, utf8.asIsEnd(bytes, start, limit))
     }
   }
   const screen = unit.screen

@@ -50,6 +50,8 @@ export interface Grammar<Part = never> {
 export interface Utf8Reader {
   /** Takes up to one character and returns the position reached: `start` if the byte there is to count as it is. */
   readonly take: (unit: Decoding, bytes: Buffer, start: number, end: number) => number
+  /** How far the bytes then count as they are, at most. */
+  readonly asIsEnd: (bytes: Buffer, start: number, end: number) => number
   readonly translateMessage: (unit: Decoding, text: Buffer) => Buffer
 }
 

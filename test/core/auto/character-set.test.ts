@@ -1,7 +1,8 @@
 import { expect, test } from "vitest"
 import { PAGE_NAMES } from "../../../common/character-sets"
 import { codePages } from "../../../src/core/charset/pages"
-import { bareUnit } from "../bare-unit"
+import { receive } from "../../../src/core/unit/router"
+import { bareUnit, deviceBytes } from "../bare-unit"
 
 const inPage = (name, text) => {
   if (name === "UTF-8") return Buffer.from(text).toString("latin1")
@@ -123,4 +124,16 @@ test("it follows from one character set to the next", () => {
 test("a character that the till cuts short does not end UTF-8", () => {
   const cut = `\x1bQA${inPage("UTF-8", "Молоко").slice(0, -1)}\r`
   expect(shown(Array(4).fill(cut))).toEqual(Array(4).fill("Молок?"))
+})
+
+test.each(["\x1b@\x0c", "\x1b@\x1bQA"])("after %j, a turn judges no more of a word than its steps allow", opening => {
+  const { unit, send, lines } = bareUnit("auto")
+  send(opening)
+  const word = deviceBytes(`${inPage("PC866", "Продолжительность")}\r`)
+  for (let at = 0; at < word.length; ) {
+    const reached = receive(unit, word, at, word.length, 12)
+    expect(reached - at).toBeLessThanOrEqual(3)
+    at = reached
+  }
+  expect(lines()[0]).toBe("Продолжительность")
 })

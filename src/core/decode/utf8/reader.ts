@@ -19,7 +19,7 @@ interface Reading {
   readonly code: Buffer
 }
 
-const LONGEST_SEQUENCE = 4
+export const LONGEST_SEQUENCE = 4
 /** Begins every accent that joins a letter. */
 const ACCENT_LEAD = 0xcc
 
@@ -37,6 +37,7 @@ export function createUtf8Reader(): Utf8Reader {
   }
   return {
     take: (unit, bytes, start, end) => take(reading, unit, bytes, start, end),
+    asIsEnd: (_bytes, _start, end) => end,
     translateMessage: (unit, text) => translateMessage(unit, page, text),
   }
 }
