@@ -17,9 +17,10 @@ import { beginMessage, PAUSE_MS } from "./messages"
 import { doubtSelection } from "./printer-doubt"
 import { createRecogniser, isGuess, type SignatureTable } from "./recogniser"
 
-/** What hearing a command counts for in the router's steps, and what judging a high code does. */
+/** In the router's steps, what it takes to hear a command, to judge a high code, and to leave for the printer and return. */
 const LISTENING_STEPS = 5
 const JUDGING_STEPS = 4
+const LEAVING_STEPS = 3
 
 export function startChoosing(unit: Unit, signatures: SignatureTable, pageCosts: Buffer): void {
   supersedeEarlierCalls()
@@ -147,7 +148,10 @@ function followUp(choosing: Choosing, unit: Unit): void {
     }
   } else if (printer.route) doubtSelection(choosing, unit)
   else if (unit.profile !== choosing.profile) believeTill(choosing, unit)
-  if (printer.route) choosing.heard = length
+  if (printer.route) {
+    choosing.heard = length
+    decoder.stepsLeft -= LEAVING_STEPS
+  }
   decoder.dropped = 0
 }
 
