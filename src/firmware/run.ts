@@ -62,7 +62,7 @@ export async function runFirmware(hardware: Hardware, configuration: Configurati
     setup.afterSaving(works)
     afterSaving(works)
   })
-  let tick = createTick(unit, millis(), blink, async (nowMs, elapsedMs) => {
+  let tick = createTick(unit, host.input, millis(), blink, async (nowMs, elapsedMs) => {
     const isTillPaused = host.input.count === 0 && nowMs - host.activeAtMs >= PAUSE_MS
     if (isTillPaused) offerInput(setup.admit)
     hardware.keepAlive(isTillPaused)

@@ -1,4 +1,5 @@
 // What the loop does by the clock rather than by the byte.
+import type { Queue } from "../core/bytes/queue"
 import { advance } from "../core/unit/time"
 import type { Unit } from "../core/unit/unit"
 
@@ -11,6 +12,7 @@ export type Tick = (nowMs: number) => Promise<number>
 /** Moves the unit's clock, and the LED with `blink`, and runs the `chores` a few times a second. */
 export function createTick(
   unit: Unit,
+  input: Queue,
   startMs: number,
   blink: (nowMs: number) => void,
   chores: (nowMs: number, elapsedMs: number) => Promise<void>,
@@ -21,7 +23,8 @@ export function createTick(
   return async nowMs => {
     const elapsedMs = nowMs - tickedAt
     tickedAt = nowMs
-    const workLeft = advance(unit, elapsedMs)
+    // A tick that is late for a slow repaint, with bytes waiting, is no pause of the till's.
+    const workLeft = advance(unit, elapsedMs, input.count && elapsedMs > TICK_MS ? TICK_MS : elapsedMs)
     blink(nowMs)
     const sinceChoresMs = nowMs - choresDoneAt
     if (sinceChoresMs >= CHORES_MS) {

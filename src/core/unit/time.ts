@@ -11,12 +11,13 @@ const HOLDING_MS = 2000
 
 /**
  * Moves the unit's clock on. It takes a span and not a time, so that no counter can wrap. So that one call stays short,
- * it may leave work undone: it then returns true, and wants to be called again with 0.
+ * it may leave work undone: it then returns true, and wants to be called again with 0. `silentMs` is the part of the
+ * span in which no bytes were waiting.
  */
-export function advance(unit: Unit, ms: number): boolean {
+export function advance(unit: Unit, ms: number, silentMs = ms): boolean {
   const { sides, chooser } = unit
   // The span in which the last byte came may have been busy to its end.
-  if (chooser) chooser.silentMs = chooser.silentMs < 0 ? 0 : Math.min(chooser.silentMs + ms, DAY_MS)
+  if (chooser) chooser.silentMs = chooser.silentMs < 0 ? 0 : Math.min(chooser.silentMs + silentMs, DAY_MS)
   sides.timeOfDayMs = wrapTime(sides.timeOfDayMs + ms, DAY_MS)
   const { screens } = sides
   for (let side = screens.length - 1; side >= 0; side -= 1) {
