@@ -178,7 +178,7 @@ export function judge(finder: CharacterSetFinder, unit: Unit, bytes: Buffer, sta
   if (!finder.turnedAt && isOpenToDoubt && font.codePage !== pages[finder.found]) usePage(unit, pages[finder.found])
   // A till that keeps selecting another page than it means has to be overruled each time.
   const isOverruled = finder.selected >= 0 && finder.selected !== finder.found
-  if (finder.attention <= 0 && !finder.isOpen && !isOverruled) {
+  if ((finder.attention <= 0 || unit.decoder.isBehind) && !finder.isOpen && !isOverruled) {
     unit.profile.utf8 = finder.isUtf8 ? finder.reader : undefined
   }
 }

@@ -137,3 +137,15 @@ test.each(["\x1b@\x0c", "\x1b@\x1bQA"])("after %j, a turn judges no more of a wo
   }
   expect(lines()[0]).toBe("Продолжительность")
 })
+
+test.each([false, true])(
+  "PC866, which keeps passing for UTF-8, is judged on unless the unit is behind: %s",
+  isBehind => {
+    const { unit, send } = bareUnit("auto")
+    const text = inPage("PC866", "Продолжительность ")
+    send(`\x1b@${text.repeat(20)}`)
+    unit.decoder.isBehind = isBehind
+    send(text)
+    expect(unit.profile.utf8 === undefined).toBe(isBehind)
+  },
+)
