@@ -114,8 +114,8 @@ function take(
   let reached = length
   if (!finder.turnedAt) {
     decoder.stepStart = length
-    // A till that has just sent a high code may send the next at the end of the turn.
-    if (finder.attention > 0 && finder.attention < CODES_JUDGED) stepsLeft -= 2 * JUDGING_STEPS
+    // A till that has just sent a high code may send the next at the end of the turn. Behind, judging is brief.
+    if (finder.attention > 0 && finder.attention < CODES_JUDGED && !decoder.isBehind) stepsLeft -= 2 * JUDGING_STEPS
     reached = decode(unit, journal, length, stop, stepsLeft, stop < enough + offset ? stop : enough + offset)
   }
   if (listens) {
