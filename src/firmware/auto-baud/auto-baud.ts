@@ -118,8 +118,10 @@ export function openAutoBaud({ unit, host, millis }: Parts, useRead: (read: Read
     else if (verdict === Verdict.Drop) held.count = 0
     else if (verdict === Verdict.Wrong) await moveOn()
     else if (verdict === Verdict.Right) {
-      if (trial.trust === Trust.Locked) standDown()
-      else await lock()
+      if (trial.trust !== Trust.Locked) return await lock()
+      // At the highest rate, the judging, a collection and the rest of the turn outlast the FIFO.
+      if (!input.count) await read(held)
+      standDown()
     }
   }
 
