@@ -11,7 +11,7 @@ import { compileBridged, withProbes } from "./program"
 import { usbPortOf } from "./usb"
 
 const FAST = { baud: 115200 }
-/** Unoptimised, the menu needs a smaller family beside it than the CD7220's. */
+/** Unoptimised, the menu or the baud search needs a smaller family beside it than the CD7220's. */
 const WITH_BUTTON = { profile: "epson-dm-d110", panel: { type: "hd44780-74hc595" }, button: true }
 const PRINTED = [...SELECT_PRINTER, ...receipt(4), ...SELECT_DISPLAY]
 const ACK = 0x06
@@ -200,7 +200,11 @@ export const others = [
   },
   {
     name: "an old pole sells once automatic baud has found the till",
-    devsJson: { panel: { type: "serial-pole", profile: "cd7220-escpos", baud: 38400 }, line: { baud: "auto" } },
+    devsJson: {
+      profile: "epson-dm-d110",
+      panel: { type: "serial-pole", profile: "cd7220-escpos", baud: 38400 },
+      line: { baud: "auto" },
+    },
     async play(board) {
       const unit = await board.powerOn()
       unit.rig.till.line = { baud: 2400, format: "8N1" }
@@ -210,6 +214,13 @@ export const others = [
       }
       await shows(unit, "Rye loaf        4.20", "Total 4.20")
       expect(unit.rig.uart.channels[0].line.baud).toBe(2400)
+    },
+  },
+  {
+    name: "a till at the highest rate sells",
+    devsJson: { line: FAST },
+    async play(board) {
+      await sell(await board.powerOn())
     },
   },
   {
